@@ -1,0 +1,1 @@
+"""Sentences and trees, and one reader for each format in which they come."""

@@ -1,0 +1,103 @@
+"""Reading in two steps, so that the costly one can run anywhere.
+
+`read_records` recognises each source's format and cuts it into the text of single sentences.
+`Record.parse` builds the tree. A format is a module with `sniff`, `split` and `parse`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, count
+from typing import NamedTuple, Protocol
+
+from lfgacq.corpus import brackets
+from lfgacq.corpus.sources import Inputs, Source, find_sources
+from lfgacq.corpus.tree import Sentence, UnreadableError
+from lfgacq.errors import Diagnostic, InputError, UsageError
+
+Reporter = Callable[[Diagnostic], None]
+
+
+class Format(Protocol):
+    def sniff(self, start: str) -> bool: ...
+
+    def split(
+        self, lines: Iterable[str], report: Callable[[str, str, int], None]
+    ) -> Iterator[tuple[int, str | UnreadableError]]: ...
+
+    def parse(self, text: str, sentence: Sentence) -> None: ...
+
+
+FORMATS: dict[str, Format] = {"brackets": brackets}
+
+_SNIFFED = 20_000
+_TREES = "<trees>"
+
+
+class Record(NamedTuple):
+    """One sentence, not yet parsed."""
+
+    format: str
+    corpus: str
+    source: str
+    line: int
+    id: str
+    text: str | UnreadableError
+
+    def parse(self) -> Sentence:
+        sentence = Sentence(self.source, self.line, self.id)
+        try:
+            if isinstance(self.text, UnreadableError):
+                raise self.text
+            FORMATS[self.format].parse(self.text, sentence)
+        except UnreadableError as error:
+            sentence.report("unreadable", str(error))
+        return sentence
+
+
+def read_records(
+    inputs: Inputs, report: Reporter, input_format: str | None = None, encoding: str | None = None
+) -> Iterator[Record]:
+    """Yield the sentences of all inputs, in order. What is no sentence goes to `report`."""
+    if input_format is not None and input_format not in FORMATS:
+        raise UsageError(f"{input_format!r} is no input format; choose from {', '.join(FORMATS)}")
+    trees = count(1)
+    for source in find_sources(inputs):
+        if not isinstance(source, Source):
+            number, text = next(trees), brackets.from_nltk(source)
+            yield Record("brackets", _TREES, _TREES, number, f"tree:{number}", text)
+            continue
+        try:
+            yield from _records(source, report, input_format, encoding)
+        except InputError as error:
+            if not source.in_folder:
+                raise
+            what = "the rest of the file" if error.line else "the file"
+            message = f"{error.message}; {what} is skipped"
+            report(Diagnostic("skipped-file", message, source.path, error.line))
+
+
+def _records(
+    source: Source, report: Reporter, input_format: str | None, encoding: str | None
+) -> Iterator[Record]:
+    lines = source.lines(encoding, report)
+    start, size = [], 0
+    for line in lines:
+        start.append(line)
+        size += len(line) + 1
+        if size > _SNIFFED:
+            break
+    text = "\n".join(start)[:_SNIFFED]
+    if size <= _SNIFFED and not text.strip():
+        report(Diagnostic("skipped-file", "the file is empty", source.path))
+        return
+    name = input_format or next((n for n, form in FORMATS.items() if form.sniff(text)), None)
+    if name is None:
+        known = ", ".join(FORMATS)
+        raise InputError(f"is in no known format ({known}); --input-format names one", source.path)
+
+    def report_line(code: str, message: str, line: int) -> None:
+        report(Diagnostic(code, message, source.path, line))
+
+    for number, (first, body) in enumerate(
+        FORMATS[name].split(chain(start, lines), report_line), 1
+    ):
+        yield Record(name, source.corpus, source.path, first, f"{source.name}:{number}", body)

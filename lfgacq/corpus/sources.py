@@ -1,0 +1,157 @@
+"""What an INPUT names: files, folders, standard input, samples, NLTK's corpora and trees."""
+
+import gzip
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import IO, Any, cast
+
+from lfgacq.corpus.decoding import read_lines
+from lfgacq.errors import Diagnostic, InputError
+from lfgacq.files import StrPath, shipped
+
+Inputs = StrPath | Iterable[Any]
+"""One name or `nltk.Tree`, or any number of them."""
+
+_GZIP = b"\x1f\x8b"
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """One stream of text."""
+
+    path: str
+    """How messages name it."""
+    name: str
+    """How sentence ids name it."""
+    corpus: str
+    """Shared by the sources that are taken to be one treebank: the files of one folder."""
+    open: Callable[[], AbstractContextManager[IO[bytes]]]
+    in_folder: bool = False
+    """Whether it was found rather than named, and so may be a README or the like."""
+
+    def lines(self, encoding: str | None, report: Callable[[Diagnostic], None]) -> Iterator[str]:
+        """Yield its lines, unpacked and decoded."""
+        try:
+            with self._unpacked() as stream:
+                yield from read_lines(stream, self.path, encoding, report)
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise InputError(f"is a damaged gzip file: {error}", self.path) from error
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror or error}", self.path) from error
+
+    @contextmanager
+    def _unpacked(self) -> Iterator[IO[bytes]]:
+        with ExitStack() as stack:
+            stream = stack.enter_context(self.open())
+            if not hasattr(stream, "peek"):
+                stream = io.BufferedReader(cast(io.RawIOBase, stream))
+                stack.callback(stream.detach)
+            if cast(io.BufferedReader, stream).peek(2)[:2] == _GZIP:
+                stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream)))
+            yield stream
+
+
+def find_sources(inputs: Inputs) -> Iterator[Source | Any]:
+    """Yield a Source for each file that the inputs name, and trees as they are.
+
+    In a list, every name is checked before the first source is yielded.
+    """
+    if isinstance(inputs, str | os.PathLike) or _is_tree(inputs):
+        inputs = [inputs]
+    found = (_expand(item) for item in inputs)
+    for sources in list(found) if isinstance(inputs, list | tuple) else found:
+        yield from sources
+
+
+def _is_tree(item: object) -> bool:
+    return isinstance(item, list) and hasattr(item, "label")
+
+
+def _expand(item: Any) -> list[Any]:
+    if _is_tree(item):
+        return [item]
+    if not isinstance(item, str | os.PathLike):
+        raise InputError(f"an input is a path or an nltk.Tree, not a {type(item).__name__}")
+    if item == "-":
+        return [Source("<stdin>", "stdin", "<stdin>", lambda: nullcontext(sys.stdin.buffer))]
+    if isinstance(item, str) and not os.path.lexists(item):
+        kind, _, name = item.partition(":")
+        if kind == "sample":
+            return _sample(name)
+        if kind == "nltk":
+            return _nltk_corpus(name)
+    path = Path(item)
+    if path.is_dir():
+        return _folder(path)
+    if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name
+        raise InputError("no such file or folder", _printable(item))
+    return [_file(path, path.name, in_folder=False)]
+
+
+def _file(path: Path, name: str, in_folder: bool) -> Source:
+    def opener() -> IO[bytes]:
+        return path.open("rb")
+
+    return Source(_printable(path), _printable(name), _printable(path.parent), opener, in_folder)
+
+
+def _printable(path: StrPath) -> str:
+    return os.fsencode(path).decode("utf-8", "backslashreplace")
+
+
+def _folder(folder: Path) -> list[Source]:
+    """List the files below a folder, without hidden ones, those of each subfolder together."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"cannot be read: {error.strerror}", _printable(error.filename))
+
+    sources = []
+    for parent, folders, files in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
+        for path in (Path(parent, name) for name in sorted(files) if not name.startswith(".")):
+            sources.append(_file(path, path.relative_to(folder).as_posix(), in_folder=True))
+    if not sources:
+        raise InputError("the folder holds no files", _printable(folder))
+    return sources
+
+
+def _sample(name: str) -> list[Source]:
+    samples = {path.name: path for path in shipped("treebanks").iterdir() if path.is_dir()}
+    if name not in samples:
+        known = ", ".join(f"sample:{known}" for known in sorted(samples))
+        raise InputError(f"no such sample; the samples are {known}", f"sample:{name}")
+    return [
+        Source(f"sample:{name}/{file.name}", file.name, f"sample:{name}", file.open)
+        for file in _folder(samples[name])
+    ]
+
+
+def _nltk_corpus(name: str) -> list[Source]:
+    import nltk.corpus
+
+    corpus = f"nltk:{name}"
+    try:
+        reader = getattr(nltk.corpus, name) if re.fullmatch(r"[a-z]\w*", name) else None
+        pointers = {file: reader.abspath(file) for file in reader.fileids()}  # type: ignore[union-attr]
+    except AttributeError:
+        raise InputError("NLTK has no corpus of this name", corpus) from None
+    except LookupError:
+        message = f"is not installed; `python -m nltk.downloader {name}` fetches it"
+        raise InputError(message, corpus) from None
+    return [
+        Source(f"{corpus}/{file}", file, corpus, partial(_open_pointer, pointer), in_folder=True)
+        for file, pointer in pointers.items()
+    ]
+
+
+def _open_pointer(pointer: Any) -> IO[bytes]:
+    with pointer.open() as stream:
+        return io.BytesIO(stream.read())

@@ -1,0 +1,81 @@
+"""The one tree type that every reader produces.
+
+In `(NP-SBJ-1 (-NONE- *T*-2))` the phrase has the category NP, the function tag SBJ and the index
+1. Its daughter is an empty element: it has a word, `*T*`, and the index 2, but no position among
+the tokens.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lfgacq.errors import Diagnostic
+
+MAX_TOKENS = 20_000
+MAX_LEVELS = 1_000
+
+
+class Label(NamedTuple):
+    """A category or part of speech, with its function tags."""
+
+    category: str
+    tags: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return "-".join((self.category, *self.tags))
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Node:
+    """A phrase, which has children, or a leaf, which has a word."""
+
+    label: Label
+    children: Sequence["Node"] = ()
+    word: str = ""
+    position: int | None = None
+    """Where the word stands among the tokens; None for phrases and empty elements."""
+    index: str | None = None
+    """Shared by a trace and its antecedent."""
+    gap: str | None = None
+    """In gapping, the index of the parallel constituent."""
+
+    def walk(self) -> Iterator["Node"]:
+        """Yield this node and those below it, each mother before her daughters."""
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting.extend(reversed(node.children))
+
+    def positions(self) -> list[int]:
+        """List the tokens that the node covers, in order."""
+        return sorted([node.position for node in self.walk() if node.position is not None])
+
+    def __repr__(self) -> str:
+        words = [node.word for node in self.walk() if node.word]
+        shown = words if len(words) <= 6 else [*words[:3], "...", *words[-2:]]
+        return f"({self.label} {' '.join(shown)})"
+
+
+@dataclass(slots=True, eq=False)
+class Sentence:
+    """A sentence with its tree, which an unreadable one lacks."""
+
+    source: str
+    line: int
+    id: str
+    tokens: list[str] = field(default_factory=list)
+    nodes: list[Node] = field(default_factory=list)
+    """All the tree's nodes, in the order of `Node.walk`."""
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+    @property
+    def tree(self) -> Node | None:
+        return self.nodes[0] if self.nodes else None
+
+    def report(self, code: str, message: str) -> None:
+        self.diagnostics.append(Diagnostic(code, message, self.source, self.line))
+
+
+class UnreadableError(Exception):
+    """Raised by a reader that has to give a sentence up."""

@@ -1,0 +1,69 @@
+"""What can go wrong: errors, which end a run, and diagnostics, which cost one sentence at most."""
+
+from dataclasses import dataclass
+
+
+class LfgacqError(Exception):
+    """A mistake that the user can mend, with the place where it stands.
+
+    >>> print(LfgacqError("no such class", "heads.lfg", 3, 11, "VP: first vreb"))
+    heads.lfg:3:11: no such class
+        VP: first vreb
+                  ^
+    """
+
+    def __init__(
+        self,
+        message: str,
+        source: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        text: str | None = None,
+    ) -> None:
+        super().__init__(message, source, line, column, text)
+        self.message = message
+        self.source = source
+        self.line = line
+        self.column = column
+        self.text = text
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.source, self.line, self.column) if part)
+        lines = [f"{place}: {self.message}" if place else self.message]
+        if self.text is not None and self.column:
+            lines += ["    " + self.text.replace("\t", " "), "    " + "^".rjust(self.column)]
+        return "\n".join(lines)
+
+
+class InputError(LfgacqError):
+    """An input that is missing or cannot be read."""
+
+
+class OutputError(LfgacqError):
+    """A result that cannot be written."""
+
+
+class SchemeError(LfgacqError):
+    """A mistake in an annotation scheme."""
+
+
+class LexiconError(LfgacqError):
+    """A file that is not a sound lexicon."""
+
+
+class UsageError(LfgacqError):
+    """An argument whose value is not among those allowed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    """Something that a run reports before it goes on. The `code` is stable; the message is not."""
+
+    code: str
+    message: str
+    source: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        place = f"{self.source}:{self.line}" if self.line else self.source
+        return f"{place}: {self.message} [{self.code}]"

@@ -1,0 +1,38 @@
+"""Where the shipped data lies, and how a result reaches the disk whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lfgacq.errors import OutputError
+
+StrPath = str | os.PathLike[str]
+
+
+def shipped(folder: str) -> Path:
+    """Find a data folder: beside the package in a checkout, inside it in a wheel."""
+    package = Path(__file__).resolve().parent
+    return package / folder if (package / folder).is_dir() else package.parent / folder
+
+
+@contextmanager
+def replacing(path: StrPath) -> Iterator[Path]:
+    """Yield a scratch file that takes the place of `path` if the block ends without an error."""
+    target = Path(path)
+    if target.is_dir():
+        raise OutputError("is a folder, where a file name is needed", str(path))
+    if target.exists() and not target.is_file():
+        raise OutputError("is not a regular file, so it cannot be replaced", str(path))
+    target = target.resolve()
+    scratch = target.with_name(f".{target.name}.{secrets.token_hex(4)}.part")
+    try:
+        scratch.touch(exist_ok=False)
+    except OSError as error:
+        raise OutputError(f"cannot be written: {error.strerror}", str(path)) from error
+    try:
+        yield scratch
+        scratch.replace(target)
+    finally:
+        scratch.unlink(missing_ok=True)
