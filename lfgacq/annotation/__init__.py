@@ -1,0 +1,1 @@
+"""Annotation schemes, and the engine that applies one to a tree."""

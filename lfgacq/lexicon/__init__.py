@@ -1,0 +1,1 @@
+"""Semantic forms, the file that counts them, and views of those counts."""

@@ -1,0 +1,1 @@
+"""Streams sentences through the stages, on one core or many."""
