@@ -51,6 +51,14 @@ class LexiconError(LfgacqError):
     """A file that is not a sound lexicon."""
 
 
+class ModelError(LfgacqError):
+    """A file that is not a sound model of the kind needed."""
+
+
+class GrammarError(LfgacqError):
+    """A mistake in a grammar."""
+
+
 class UsageError(LfgacqError):
     """An argument whose value is not among those allowed."""
 

@@ -1,0 +1,135 @@
+"""Plain text, cut into sentences of tokens.
+
+A blank line always ends a sentence. What a single line break means is read off the start of the
+file: it is a space in text that was wrapped at a margin, and ends a sentence otherwise. Where
+nearly every line is one sentence, lines are not cut further.
+
+>>> for line, tokens in sentences(["Mr. Lee left the U.S. He was", "sad. Why?"], "en"):
+...     print(line, *tokens)
+1 Mr. Lee left the U.S.
+1 He was sad .
+2 Why ?
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice, pairwise
+
+from lfgacq.corpus.sources import Inputs, Source, find_sources
+from lfgacq.corpus.tokens import Spelling, spelling, tokenise_words
+from lfgacq.corpus.tree import MAX_TOKENS, Sentence
+from lfgacq.errors import Diagnostic, InputError
+
+_SAMPLE = 300
+_WIDEST_MARGIN = 140
+_LONGEST_LISTED_SENTENCE = 60
+_CLOSING = frozenset([*"\"')]}”’“‘»«", "''"])
+_STOP = re.compile(r"[.?!…。？！]+")
+_FINISHED = re.compile(r"""[.?!…:。？！]["')\]”’“»« ]*$""")
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b]")
+
+
+def read_text(
+    inputs: Inputs,
+    report: Callable[[Diagnostic], None],
+    language: str,
+    tokenized: bool = False,
+    encoding: str | None = None,
+) -> Iterator[Sentence]:
+    """Yield the sentences of all inputs, with tokens and without trees."""
+    for source in find_sources(inputs):
+        if not isinstance(source, Source):
+            raise InputError("a tree was given where text is needed")
+        try:
+            found = sentences(source.lines(encoding, report), language, tokenized)
+            for number, (line, tokens) in enumerate(found, 1):
+                yield Sentence(source.path, line, f"{source.name}:{number}", tokens)
+        except InputError as error:
+            if not source.in_folder:
+                raise
+            report(Diagnostic("skipped-file", error.message, source.path, error.line))
+
+
+def sentences(
+    lines: Iterable[str], language: str, tokenized: bool = False
+) -> Iterator[tuple[int, list[str]]]:
+    """Yield the number of each sentence's first line, and its tokens."""
+    lines = (_CONTROLS.sub(" ", line) for line in lines)
+    if tokenized:
+        for number, line in enumerate(lines, 1):
+            if line.strip():  # only ASCII white space parts tokens, as in trees
+                yield number, re.split(r"[ \t]+", line.strip())
+        return
+    conventions = spelling(language)
+    start = list(islice(lines, _SAMPLE))
+    margin = _margin(start)
+    is_list = not margin and _is_sentence_list(start, conventions)
+    for words, numbers in _paragraphs(chain(start, lines), margin):
+        cut = tokenise_words(words, conventions)
+        whole = is_list and len(words) <= _LONGEST_LISTED_SENTENCE
+        ends = [] if whole else _boundaries(words, cut, conventions)
+        for first, end in pairwise([0, *ends, len(words)]):
+            yield numbers[first], [token for word in cut[first:end] for token in word]
+
+
+def _margin(lines: list[str]) -> int:
+    """Find the width at which the lines were wrapped, or 0."""
+    lines = [line.strip() for line in lines]
+    inner = [line for line, following in pairwise(lines) if line and following]
+    broken = sorted(len(line) for line in inner if not _FINISHED.search(line))
+    if 2 * len(broken) <= len(inner) or not any(map(_FINISHED.search, lines)):
+        return 0
+    usual, widest = broken[len(broken) // 2], broken[len(broken) * 9 // 10]
+    return usual if 0.7 * widest <= usual <= _WIDEST_MARGIN else 0
+
+
+def _is_sentence_list(lines: list[str], language: Spelling) -> bool:
+    filled = [words for line in lines if (words := line.split())]
+    several = sum(bool(_boundaries(w, tokenise_words(w, language), language)) for w in filled)
+    return len(filled) >= 20 and several <= 0.03 * len(filled)
+
+
+def _paragraphs(lines: Iterable[str], margin: int) -> Iterator[tuple[list[str], list[int]]]:
+    """Yield the words of each stretch that no sentence leaves, and the line of each word."""
+    words: list[str] = []
+    numbers: list[int] = []
+    previous = ""
+    for number, line in enumerate(chain(lines, [""]), 1):
+        more = line.split()
+        is_full = len(previous) > margin / 2
+        runs_on = margin and more and (is_full or more[0][0].islower())
+        is_huge = len(words) > MAX_TOKENS * (1 if _FINISHED.search(previous[-9:]) else 2)
+        if words and (is_huge or not runs_on):
+            yield words, numbers
+            words, numbers = [], []
+        words += more
+        numbers += [number] * len(more)
+        previous = line.strip()
+
+
+def _boundaries(words: list[str], cut: list[tuple[str, ...]], language: Spelling) -> list[int]:
+    """List the words that start a sentence, other than the first."""
+    found = []
+    start, last = 0, ""
+    quoted = False
+    for place, tokens in enumerate(cut):
+        word = words[place]
+        # A quotation mark between spaces closes the sentence before it, if one was opened.
+        closes = word in _CLOSING and (word != '"' or quoted)
+        is_label = place - start == 1 and bool(re.fullmatch(r"(\d+|[IVX]+)\.", words[start]))
+        if last and not (closes or is_label) and _starts_after(last, word, language):
+            found.append(start := place)
+        quoted ^= word.count('"') % 2 == 1
+        last = next((token for token in reversed(tokens) if token not in _CLOSING), last)
+    return found
+
+
+def _starts_after(last: str, word: str, language: Spelling) -> bool:
+    if last[-1] not in ".?!…。？！" or word[0] in ",;:.?!":
+        return False
+    if not _STOP.fullmatch(last):
+        return last[:-1].lower() not in language.titles and language.is_starter(word)
+    letter = next((character for character in word if character.isalnum()), "")
+    if last.startswith(("..", "…")):
+        return letter.isupper()
+    return not letter.islower() or (last == "." and word[0] == letter and not word.islower())

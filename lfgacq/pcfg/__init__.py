@@ -1,0 +1,1 @@
+"""Probabilistic context-free grammars: charts, training and parsing."""
