@@ -2,8 +2,9 @@
 
 >>> sentence = Sentence("a.mrg", 1, "a.mrg:1")
 >>> parse("( (S (NP-SBJ-1 (NNP Ann)) (VP (VBD fell))) )", sentence)
->>> sentence.tokens, sentence.tree.children[0].label, sentence.tree.children[0].index
-(['Ann', 'fell'], Label(category='NP', tags=('SBJ',)), '1')
+>>> subject = sentence.tree.children[0]
+>>> sentence.tokens, subject.label.category, subject.label.tags, subject.index
+(['Ann', 'fell'], 'NP', ('SBJ',), '1')
 """
 
 import re

@@ -42,6 +42,10 @@ class Record(NamedTuple):
     id: str
     text: str | UnreadableError
 
+    @property
+    def size(self) -> int:
+        return len(self.text) if isinstance(self.text, str) else 0
+
     def parse(self) -> Sentence:
         sentence = Sentence(self.source, self.line, self.id)
         try:

@@ -20,6 +20,8 @@ class Label(NamedTuple):
 
     category: str
     tags: tuple[str, ...] = ()
+    morphology: tuple[tuple[str, str], ...] = ()
+    """Pairs like `("Case", "Dat")`, where the corpus has them."""
 
     def __str__(self) -> str:
         return "-".join((self.category, *self.tags))
@@ -38,6 +40,8 @@ class Node:
     """Shared by a trace and its antecedent."""
     gap: str | None = None
     """In gapping, the index of the parallel constituent."""
+    lemma: str = ""
+    """The word's lemma, where the corpus has one."""
 
     def walk(self) -> Iterator["Node"]:
         """Yield this node and those below it, each mother before her daughters."""

@@ -1,0 +1,117 @@
+"""A sentence with its f-structures, and the annotated tree that they came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+
+from lfgacq.corpus.tree import Label, Node, Sentence
+from lfgacq.errors import Diagnostic
+from lfgacq.fstructure.equations import Equation
+from lfgacq.fstructure.structure import FStructure
+
+if TYPE_CHECKING:
+    import networkx
+
+Status = Literal["connected", "fragments", "clash", "empty", "unreadable"]
+
+
+class Annotation(NamedTuple):
+    """An equation on a node, and the file and line of the rule that put it there."""
+
+    equation: Equation
+    rule: str
+    clash: str | None = None
+    """Why the equation was left out, if it was."""
+
+
+@dataclass(slots=True, eq=False)
+class AnnotatedNode:
+    """A tree node with its equations. Coordination adds nodes that have no `node` behind them."""
+
+    label: Label
+    node: Node | None
+    structure: FStructure
+    annotations: list[Annotation] = field(default_factory=list)
+    lexical: list[Annotation] = field(default_factory=list)
+    """A word's own equations, in which ↑ is this node's structure."""
+    children: list["AnnotatedNode"] = field(default_factory=list)
+
+    def walk(self) -> Iterator[tuple[int, "AnnotatedNode"]]:
+        """Yield this node and those below it with their depth, each mother first."""
+        waiting = [(0, self)]
+        while waiting:
+            depth, node = waiting.pop()
+            yield depth, node
+            waiting += [(depth + 1, child) for child in reversed(node.children)]
+
+
+class Derivation(Protocol):
+    """How a tree's nodes and its f-structures correspond."""
+
+    def tree(self) -> AnnotatedNode: ...
+
+    def phrase(self, structure: FStructure) -> Node | None:
+        """Return the highest node that projects a structure."""
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Analysis:
+    """The result for one sentence.
+
+    `structures` lists everything that `roots` reach. `defaults` counts the tree nodes that no
+    rule understood.
+    """
+
+    sentence: Sentence
+    status: Status
+    roots: list[FStructure] = field(default_factory=list)
+    structures: list[FStructure] = field(default_factory=list)
+    defaults: int = 0
+    derivation: Derivation | None = None
+
+    @property
+    def id(self) -> str:
+        return self.sentence.id
+
+    @property
+    def tokens(self) -> list[str]:
+        return self.sentence.tokens
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        return self.sentence.diagnostics
+
+    def span(self, structure: FStructure) -> tuple[int, int] | None:
+        """Return the start and end of the tokens that express a structure, or its antecedent."""
+        positions = []
+        for part in {structure, *structure.conjuncts()}:
+            if self.derivation and (phrase := self.derivation.phrase(part)):
+                positions += phrase.positions()
+            elif part.token is not None:
+                positions.append(part.token)
+        if not positions and structure.antecedent is not None:
+            positions.append(structure.antecedent)
+        return (min(positions), max(positions) + 1) if positions else None
+
+    def to_networkx(self) -> "networkx.MultiDiGraph[int]":
+        """Make a graph whose nodes are numbered as in `structures`, with functions as edge keys."""
+        import networkx
+
+        graph: networkx.MultiDiGraph[int] = networkx.MultiDiGraph(id=self.id, tokens=self.tokens)
+        numbers = {structure: number for number, structure in enumerate(self.structures)}
+        for f, number in numbers.items():
+            graph.add_node(
+                number,
+                pred=f.pred,
+                token=f.token,
+                antecedent=f.antecedent,
+                features=dict(f.features),
+            )
+        for f, number in numbers.items():
+            for name, values in f.functions.items():
+                for value in values:
+                    graph.add_edge(number, numbers[value], name, function=name)
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self.id} {self.status}: {' '.join(self.tokens)[:60]}>"

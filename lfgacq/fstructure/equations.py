@@ -1,0 +1,53 @@
+"""Functional equations, as they stand on the nodes of a tree.
+
+↑ is the f-structure of the node's mother, ↓ its own, and ⇑ that of a trace's antecedent.
+
+>>> print(Equation(Path(UP, ("subj",)), EQUALS, Path(DOWN)))
+(↑ SUBJ)=↓
+"""
+
+from typing import NamedTuple
+
+UP, DOWN, FILLER = "↑", "↓", "⇑"
+EQUALS, MEMBER, DEFAULT = "=", "∈", "?="
+
+PRED = "pred"
+ANTECEDENT = "_antecedent"
+"""Written ANTECEDENT. Attributes that start with `_` serve the rules and are not exported."""
+
+
+class Path(NamedTuple):
+    base: str
+    attributes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        names = [name.lstrip("_") if name == ANTECEDENT else name for name in self.attributes]
+        return f"({self.base} {' '.join(names).upper()})" if names else self.base
+
+
+class Pred(NamedTuple):
+    """A semantic form's name. Each use is a new instance, so two never unify."""
+
+    lemma: str
+
+    def __str__(self) -> str:
+        return f"'{self.lemma}'"
+
+
+class Equation(NamedTuple):
+    """`left = right`, `left ∈ right`, or the default `left ?= right`.
+
+    A default fills a gap and does nothing else: it applies only if its left side has no value
+    while everything else that it mentions has one.
+    """
+
+    left: Path
+    relation: str
+    right: Path | Pred | str
+
+    def mentions(self, base: str) -> bool:
+        return any(isinstance(side, Path) and side.base == base for side in (self.left, self.right))
+
+    def __str__(self) -> str:
+        relation = f" {DEFAULT} " if self.relation == DEFAULT else self.relation
+        return f"{self.left}{relation}{self.right}"

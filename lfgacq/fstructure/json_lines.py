@@ -1,0 +1,65 @@
+"""F-structures as JSON, a line for each sentence. A shared index is a re-entrancy."""
+
+import json
+import re
+from itertools import count
+from typing import Any
+
+from lfgacq.corpus.tree import Sentence
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.structure import FStructure
+
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False)
+_LINE_BREAKS = re.compile("[\x85\u2028\u2029]")
+_SETS = frozenset({"adjunct", "app", "coord", "relmod"})
+
+
+def write(analysis: Analysis) -> str:
+    number = dict(zip(analysis.structures, count(), strict=False)).get
+    nodes = []
+    for f in analysis.structures:
+        functions = {}
+        for name, values in f.functions.items():
+            functions[name] = list(map(number, values))
+        node = {"token": f.token, "pred": f.pred, "features": f.features, "functions": functions}
+        if f.antecedent is not None:
+            node["antecedent"] = f.antecedent
+        nodes.append(node)
+    record: dict[str, Any] = {
+        "id": analysis.id,
+        "tokens": analysis.tokens,
+        "status": analysis.status,
+        "roots": list(map(number, analysis.roots)),
+        "defaults": analysis.defaults,
+        "nodes": nodes,
+    }
+    if analysis.diagnostics:
+        record["diagnostics"] = [
+            {"code": found.code, "message": found.message} for found in analysis.diagnostics
+        ]
+    line = _ENCODER.encode(record)
+    if not line.isascii():  # some readers of lines take these three for line ends
+        line = _LINE_BREAKS.sub(lambda found: f"\\u{ord(found[0]):04x}", line)
+    return line + "\n"
+
+
+def read(line: str, source: str = "", number: int = 0) -> Analysis:
+    """Undo `write`. Raises ValueError if the line is not such a record."""
+    try:
+        record = json.loads(line)
+        structures = [FStructure() for _ in record["nodes"]]
+        for f, node in zip(structures, record["nodes"], strict=True):
+            f.pred, f.token, f.antecedent = map(node.get, ("pred", "token", "antecedent"))
+            f.features = dict(node.get("features", {}))
+            for name, indices in node.get("functions", {}).items():
+                values = [structures[index] for index in indices]
+                f.functions[name] = values if name in _SETS or len(values) != 1 else (values[0],)
+        sentence = Sentence(source, number, str(record["id"]), list(record["tokens"]))
+        for found in record.get("diagnostics", ()):
+            sentence.report(found["code"], found["message"])
+        roots = [structures[index] for index in record["roots"]]
+        return Analysis(sentence, record["status"], roots, structures, record.get("defaults", 0))
+    except KeyError as error:
+        raise ValueError(f"the key {error} is missing") from error
+    except (TypeError, IndexError, AttributeError, RecursionError) as error:
+        raise ValueError(f"not an f-structure record: {error}") from error

@@ -1,0 +1,69 @@
+"""The f-structure: a PRED, atomic features, and functions whose values are f-structures.
+
+In "Ann tried to leave", the structure of `try` has the functions `subj` and `xcomp`, and the
+`subj` of its `xcomp` is the very same object as its own `subj`: a re-entrancy.
+"""
+
+from collections.abc import Iterator, Mapping
+
+GOVERNABLE = ("subj", "obj", "obj2", "obl", "obl2", "obl_ag", "comp", "xcomp")
+"""The functions that a predicate can subcategorise for, in every language."""
+
+FRAME_FUNCTIONS = (*GOVERNABLE, "part")
+"""What a frame lists, in its order."""
+
+COORD = "coord"
+"""The set of a coordination's conjuncts."""
+
+_NO_FEATURES: Mapping[str, str] = {}
+
+
+class FStructure:
+    """One level of an f-structure. Structures are equal only if they are the same object.
+
+    `token` is the position of the word that gives `pred`, and `antecedent` that of the noun which
+    a relative pronoun or an understood subject stands for. A function's value is a tuple of one
+    structure, or a list if the function takes a set. `features` may be shared between structures:
+    replace it, and never change it in place.
+    """
+
+    __slots__ = ("antecedent", "features", "functions", "link", "pred", "token")
+
+    def __init__(self) -> None:
+        self.pred: str | None = None
+        self.token: int | None = None
+        self.antecedent: int | None = None
+        self.features = _NO_FEATURES
+        self.functions: dict[str, tuple[FStructure] | list[FStructure]] = {}
+        # The solver's: the structure that this was merged into, or the atom or set that it
+        # turned out to be. None in a finished analysis.
+        self.link: FStructure | str | list[FStructure] | None = None
+
+    def get(self, *path: str) -> "FStructure | None":
+        """Follow functions, as in `get("xcomp", "subj")`; in a set, to its first member."""
+        found = self
+        for function in path:
+            if not (values := found.functions.get(function)):
+                return None
+            found = values[0]
+        return found
+
+    def conjuncts(self) -> list["FStructure"]:
+        """List the members of a coordination, nested ones too; anything else is its own."""
+        if COORD not in self.functions:
+            return [self]
+        return [found for found in self.walk(COORD) if COORD not in found.functions] or [self]
+
+    def walk(self, *functions: str) -> Iterator["FStructure"]:
+        """Yield this structure and, once each, those below it: by these functions, or by any."""
+        waiting, seen = [self], set()
+        while waiting:
+            if (structure := waiting.pop()) not in seen:
+                seen.add(structure)
+                yield structure
+                for name, values in reversed(structure.functions.items()):
+                    if not functions or name in functions:
+                        waiting += reversed(values)
+
+    def __repr__(self) -> str:
+        return f"<FStructure {self.pred or '-'}({','.join(self.functions)})>"
