@@ -1,0 +1,63 @@
+"""From counted forms to entries: frames at one level of detail, with their probabilities."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from lfgacq.errors import UsageError
+from lfgacq.lexicon import voice as voices
+from lfgacq.lexicon.details import DETAILS, control
+from lfgacq.lexicon.semantic_form import Form, Slots
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One frame of one word."""
+
+    lemma: str
+    category: str
+    voice: str
+    frame: str
+    count: float
+    probability: float
+    """P(frame, voice | lemma, category), before any filter."""
+    probability_in_voice: float
+    """P(frame | lemma, category, voice)."""
+    control: str | None = None
+    """At the detail `clauses`, what controls the open complement; empty if there is none."""
+    forms: tuple[Form, ...] = field(default=(), repr=False, compare=False)
+    """The stored forms that it sums up, the most frequent first."""
+
+
+def project(counts: Iterable[tuple[Form, float]], detail: str, as_active: bool) -> list[Entry]:
+    """Make the entries, in order of word and then of falling count."""
+    if detail not in DETAILS:
+        raise UsageError(f"{detail!r} is no level of detail; choose from {', '.join(DETAILS)}")
+
+    @cache
+    def name(voice: str, slots: Slots) -> tuple[str, str, str | None]:
+        if as_active and voice == "passive":
+            voice, slots = "active", tuple(slot for slot, _ in voices.as_active(slots))
+        return voice, DETAILS[detail](slots), control(slots) if detail == "clauses" else None
+
+    groups: dict[tuple[Any, ...], list[tuple[Form, float]]] = defaultdict(list)
+    totals: dict[tuple[Any, ...], float] = defaultdict(float)
+    for form, count in counts:
+        key = (form.lemma, form.category, *name(form.voice, form.slots))
+        groups[key].append((form, count))
+        totals[key[:2]] += count
+        totals[key[:3]] += count
+    entries = []
+    for (lemma, category, voice, frame, controller), members in groups.items():
+        members.sort(key=lambda member: -member[1])
+        count = sum(count for _, count in members)
+        if count > 0:
+            shares = count / totals[lemma, category], count / totals[lemma, category, voice]
+            count = int(count) if count == int(count) else count
+            forms = tuple(form for form, _ in members)
+            entries.append(Entry(lemma, category, voice, frame, count, *shares, controller, forms))
+    return sorted(
+        entries, key=lambda e: (e.lemma, e.category, -e.count, e.voice, e.frame, e.control)
+    )

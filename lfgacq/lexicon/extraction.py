@@ -1,0 +1,138 @@
+"""Reading semantic forms off f-structures: at each level, the PRED and the functions beside it.
+
+"In July the agency imposed a ban on asbestos" gives `impose: subj,obj,obl:on`, and `obj` for each
+preposition. Coordinated obliques, as in "drive him to and from work", give a form for each
+preposition. What a speaker has taken back, and the PRED that gapping copies, are not counted.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from itertools import product
+
+from lfgacq.fstructure import json_lines
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.structure import COORD, FRAME_FUNCTIONS, FStructure
+from lfgacq.fstructure.wellformedness import voice
+from lfgacq.lexicon.semantic_form import Slot
+from lfgacq.lexicon.tally import Quotation, Tally
+
+OPEN_CLASSES = frozenset({"v", "n", "adj", "adv"})
+"""The categories whose words are counted even when they take nothing."""
+
+PRONOUN = "pro"
+_IN_FRAMES = frozenset(FRAME_FUNCTIONS)
+_OBLIQUES = frozenset({"obl", "obl2", "obl_ag"})
+_CLAUSE_KINDS = (
+    ("int", "+", "whether"),
+    ("that", "+", "that"),
+    ("to_inf", "+", "toinf"),
+    ("modal", "+", "fin"),
+    ("participle", "pres", "ing"),
+    ("participle", "past", "pastpart"),
+)
+_slot = lru_cache(maxsize=1 << 14)(Slot)
+
+Filler = tuple[Slot, tuple[str, ...]]
+"""A slot, and the head words in it: more than one in a coordination."""
+
+
+def count_forms(analysis: Analysis, position: int, tally: Tally) -> None:
+    """Add the forms of the sentence that has this position in the corpus."""
+    retracted: set[FStructure] = set()
+    for f in analysis.structures:
+        functions, lemma = f.functions, f.pred
+        if "reparandum" in functions:
+            retracted.update(*(value.walk() for value in functions["reparandum"]))
+            retracted.discard(f)
+        if f.token is None or lemma is None or lemma == PRONOUN or f in retracted:
+            continue
+        category = f.features.get("cat", "x")
+        if category != "v" and _IN_FRAMES.isdisjoint(functions):
+            if category in OPEN_CLASSES:
+                tally.add((lemma, category, "active", ()), position)
+            continue
+        for fillers in frames(f, analysis):
+            slots, heads = zip(*fillers, strict=True) if fillers else ((), ())
+            form = (lemma, category, voice(f), slots)
+            tally.add(form, position)
+            tally.add_heads(form, heads)
+            if tally.wants_example(form, position, len(analysis.tokens)):
+                spans = [analysis.span(functions[slot.function][0]) for slot in slots]
+                tally.add_example(form, position, f.token, spans)
+    if tally.needs_quotation(position):
+        tally.quote(position, Quotation.of(analysis.sentence, json_lines.write(analysis)))
+
+
+def frames(f: FStructure, analysis: Analysis) -> Iterator[tuple[Filler, ...]]:
+    """Yield a structure's frame; or several, if it has obliques with several markers."""
+    functions = f.functions
+    return product(
+        *[_fillers(name, f, analysis) for name in FRAME_FUNCTIONS if name in functions],
+    )
+
+
+def _fillers(function: str, holder: FStructure, analysis: Analysis) -> list[Filler]:
+    value = holder.functions[function][0]
+    if function == "part":
+        return [(_slot(function, value.pred or ""), ())]
+    members = value.conjuncts() if COORD in value.functions else (value,)
+    if function in _OBLIQUES:
+        return _obliques(function, holder, list(members), analysis)
+    first = members[0]
+    features, control = first.features, ""
+    if function == "xcomp" and (subject := first.functions.get("subj")):
+        control = _function_of(subject[0], holder)
+    category, case = features.get("cat", ""), features.get("case", "")
+    slot = _slot(function, "", category, _kind(first, features, category), control, case)
+    return [(slot, tuple([head_word(member, analysis) for member in members]))]
+
+
+def _obliques(
+    function: str, holder: FStructure, members: list[FStructure], analysis: Analysis
+) -> list[Filler]:
+    """Describe obliques, which are adpositions with an OBJ, or nouns with a PFORM, or adverbs."""
+    found: dict[str, Filler] = {}
+    for member in members:
+        marker, category = member.features.get("pform", ""), member.features.get("cat", "")
+        inner = (category == "p" and member.get("obj")) or member
+        nouns = inner.conjuncts()
+        heads = tuple([head_word(noun, analysis) for noun in nouns])
+        if marker in found:
+            found[marker] = (found[marker][0], found[marker][1] + heads)
+            continue
+        features = nouns[0].features
+        kind = _kind(nouns[0], features, features.get("cat", ""))
+        stranded = "subj" if holder.get("subj") is inner else ""
+        case = features.get("case") or member.features.get("case", "")
+        found[marker] = (
+            _slot(function, marker, "p" if marker else category, kind, stranded, case),
+            heads,
+        )
+    return list(found.values())
+
+
+def _kind(f: FStructure, features: Mapping[str, str], category: str) -> str:
+    if category != "v" and "that" not in features:
+        return "expletive" if "expletive" in features else "reflexive" * ("reflexive" in features)
+    if "focus" in f.functions:
+        return "wh"
+    for feature, value, kind in _CLAUSE_KINDS:
+        if features.get(feature) == value:
+            return kind
+    return "fin" if "tense" in features or "that" in features else "inf"
+
+
+def _function_of(value: FStructure, holder: FStructure) -> str:
+    return next((name for name in ("obj", "subj", "obj2") if holder.get(name) is value), "")
+
+
+def head_word(f: FStructure, analysis: Analysis) -> str:
+    """Name a structure by its lemma; a pronoun by its antecedent's, or else by its own form."""
+    if f.pred is not None and f.pred != PRONOUN:
+        return f.pred
+    if f.antecedent is not None:
+        f = next((noun for noun in analysis.structures if noun.token == f.antecedent), f)
+        if f.pred is not None and f.pred != PRONOUN:
+            return f.pred
+    form = f.features.get("pron_form", "")
+    return "" if form == "null" else form

@@ -1,0 +1,171 @@
+"""A lexicon, open for reading."""
+
+import json
+import sqlite3
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from lfgacq.errors import LexiconError, UsageError
+from lfgacq.files import StrPath
+from lfgacq.fstructure import json_lines
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.lexicon.entries import Entry, project
+from lfgacq.lexicon.semantic_form import Form, decode
+from lfgacq.lexicon.store import IS_FORM, open_store
+from lfgacq.lexicon.tally import EXAMPLES, HEAD_SEPARATOR, LONG_RANK
+from lfgacq.lexicon.voice import as_active
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    """A sentence that shows a frame."""
+
+    id: str
+    source: str
+    line: int
+    tokens: list[str]
+    token: int
+    """The position of the predicate."""
+    spans: dict[str, tuple[int, int]]
+    """The start and end of each function that has words."""
+    analysis: Analysis | None = field(repr=False, compare=False)
+    """The sentence's f-structures, if the learner made any."""
+
+
+class Lexicon:
+    """The entries of a lexicon file. Close it after use, or use it in a `with` statement."""
+
+    def __init__(self, path: StrPath) -> None:
+        self._path = str(path)
+        self._database = open_store(path)
+        with self._reading():
+            frames = self._database.execute("SELECT id, slots FROM frames")
+            self._slots = {number: decode(text) for number, text in frames}
+            self._numbers = {slots: number for number, slots in self._slots.items()}
+            origins = self._database.execute("SELECT description FROM origins ORDER BY id")
+            self.origins: list[dict[str, Any]] = [json.loads(text) for (text,) in origins]
+            """For each run that has added to the lexicon: its method, inputs and counts."""
+
+    def entries(
+        self,
+        *lemmas: str,
+        category: str | None = None,
+        detail: str = "markers",
+        as_active: bool = False,
+        threshold: float = 0,
+        min_count: float = 0,
+    ) -> list[Entry]:
+        """List the frames of these lemmas, or of all, that reach a probability and a count."""
+        if not 0 <= threshold <= 1:
+            raise UsageError(f"the threshold is a probability, from 0 to 1, not {threshold}")
+        entries = []
+        for lemma in dict.fromkeys(lemmas) or [None]:
+            counts = ((form, count) for form, count, _ in self.forms(lemma, category))
+            entries += project(counts, detail, as_active)
+        return [e for e in entries if e.probability >= threshold and e.count >= min_count]
+
+    def lemmas(self, category: str | None = None) -> list[str]:
+        query = "SELECT DISTINCT lemma FROM forms WHERE ?1 IS NULL OR category = ?1"
+        return [lemma for (lemma,) in self.rows(query, category)]
+
+    def heads(self, entry: Entry) -> dict[str, dict[str, float]]:
+        """Count the head words in each function of an entry, the most frequent first."""
+        counts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        for form in entry.forms:
+            functions = _functions(form, entry)
+            query = f"SELECT heads, count FROM heads WHERE {IS_FORM}"
+            for joined, count in self.rows(query, *self._key(form)):
+                heads = joined.split(HEAD_SEPARATOR)
+                for function, place in functions.items():
+                    if heads[place]:
+                        counts[function][heads[place]] += count
+        return {
+            function: dict(sorted(heads.items(), key=lambda head: (-head[1], head[0])))
+            for function, heads in counts.items()
+        }
+
+    def examples(self, entry: Entry, limit: int = EXAMPLES) -> list[Example]:
+        """List sentences that show an entry, short ones and those of its commonest forms first."""
+        found = []
+        for order, form in enumerate(entry.forms):
+            query = f"SELECT rank, token, spans FROM examples WHERE {IS_FORM}"
+            found += [
+                (rank >= LONG_RANK, order, rank % LONG_RANK, token, spans)
+                for rank, token, spans in self.rows(query, *self._key(form))
+            ]
+        examples = []
+        for _, order, position, token, text in sorted(found)[:limit]:
+            with self._reading():
+                query = (
+                    "SELECT id, source, line, tokens, analysis FROM sentences WHERE position = ?"
+                )
+                [(name, source, line, tokens, packed)] = self.rows(query, position)
+                analysis = packed and json_lines.read(
+                    zlib.decompress(packed).decode(), source, line
+                )
+                spans, places = json.loads(text), _functions(entry.forms[order], entry)
+                spans = {name: tuple(spans[at]) for name, at in places.items() if spans[at]}
+                tokens = json.loads(tokens)
+            examples.append(Example(name, source, line, tokens, token, spans, analysis))
+        return examples
+
+    def frames(self, lemma: str, category: str, voice: str) -> set[frozenset[str]]:
+        """Give the sets of governable functions that a word takes, as `violations` needs them."""
+        return {
+            frozenset(slot.function for slot in form.slots) - {"part"}
+            for form, _, _ in self.forms(lemma, category)
+            if form.voice == voice
+        }
+
+    def close(self) -> None:
+        self._database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Lexicon({self._path!r})"
+
+    # What follows serves the package, and is not part of the public API.
+
+    def forms(
+        self, lemma: str | None = None, category: str | None = None
+    ) -> Iterator[tuple[Form, float, int]]:
+        """Yield each stored form with its count and the position of its first sentence."""
+        wanted = {k: v for k, v in {"lemma": lemma, "category": category}.items() if v is not None}
+        where = " AND ".join(f"{column} = ?" for column in wanted) or "1"
+        with self._reading():
+            for row in self.rows(f"SELECT * FROM forms WHERE {where}", *wanted.values()):
+                yield Form(row[0], row[1], row[2], self._slots[row[3]]), row[4], row[5]
+
+    def rows(self, query: str, *values: object) -> Iterator[Any]:
+        with self._reading():
+            yield from self._database.execute(query, values)
+
+    def _key(self, form: Form) -> tuple[object, ...]:
+        return (*form[:3], self._numbers.get(form.slots))
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.ProgrammingError:
+            raise
+        except UnicodeEncodeError as error:
+            raise UsageError(f"{error.object!r} is not valid text") from error
+        except (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError) as error:
+            raise LexiconError(f"is damaged: {error}", self._path) from error
+
+
+def _functions(form: Form, entry: Entry) -> dict[str, int]:
+    """Say which of a form's slots is behind each function of an entry."""
+    if form.voice == entry.voice:
+        return {slot.function: place for place, slot in enumerate(form.slots)}
+    return {slot.function: place for slot, place in as_active(form.slots) if place is not None}

@@ -1,0 +1,132 @@
+"""The lexicon file: one SQLite database, written a batch at a time and put in place when whole.
+
+`frames` names each list of slots once. `forms`, `heads` and `examples` all begin with the same
+four columns, which name a semantic form. The file's bytes depend only on what was added.
+"""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from lfgacq.errors import LexiconError, OutputError
+from lfgacq.files import StrPath, replacing
+from lfgacq.lexicon.tally import EXAMPLES, LONG_RANK, Batch
+from lfgacq.version import __version__
+
+FORMAT_VERSION = 1
+_APPLICATION = int.from_bytes(b"LFGA")
+_FORM = "lemma TEXT NOT NULL, category TEXT NOT NULL, voice TEXT NOT NULL, frame INTEGER NOT NULL"
+_KEY = "lemma, category, voice, frame"
+IS_FORM = "lemma = ? AND category = ? AND voice = ? AND frame = ?"
+
+_SCHEMA = f"""
+PRAGMA application_id = {_APPLICATION};
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE origins (id INTEGER PRIMARY KEY, description TEXT NOT NULL);
+CREATE TABLE frames (id INTEGER PRIMARY KEY, slots TEXT NOT NULL);
+CREATE TABLE forms ({_FORM}, count REAL NOT NULL, first INTEGER NOT NULL,
+    PRIMARY KEY ({_KEY})) WITHOUT ROWID;
+CREATE TABLE heads ({_FORM}, heads TEXT NOT NULL, count REAL NOT NULL,
+    PRIMARY KEY ({_KEY}, heads)) WITHOUT ROWID;
+CREATE TABLE examples ({_FORM}, rank INTEGER NOT NULL, token INTEGER NOT NULL, spans TEXT NOT NULL,
+    PRIMARY KEY ({_KEY}, rank)) WITHOUT ROWID;
+CREATE TABLE sentences (position INTEGER PRIMARY KEY, id TEXT NOT NULL, source TEXT NOT NULL,
+    line INTEGER NOT NULL, tokens TEXT NOT NULL, analysis BLOB);
+"""
+
+
+class Store:
+    """A lexicon that is being written."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+        self._frames = _FrameNumbers(database)
+
+    def add(self, batch: Batch) -> None:
+        database, frame = self._database, self._frames
+        database.executemany(
+            "INSERT INTO forms VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
+            " SET count = count + excluded.count, first = min(first, excluded.first)",
+            [(a, b, c, frame[slots], count, first) for a, b, c, slots, count, first in batch.forms],
+        )
+        database.executemany(
+            "INSERT INTO heads VALUES (?, ?, ?, ?, ?, ?)"
+            " ON CONFLICT DO UPDATE SET count = count + excluded.count",
+            [(a, b, c, frame[slots], heads, count) for a, b, c, slots, heads, count in batch.heads],
+        )
+        quoted = set()
+        last = f"SELECT rank FROM examples WHERE {IS_FORM} ORDER BY rank LIMIT 1 OFFSET ?"
+        for lemma, category, voice, slots, rank, token, spans in batch.examples:
+            form = (lemma, category, voice, frame[slots])
+            if worst := database.execute(last, (*form, EXAMPLES - 1)).fetchone():
+                if rank > worst[0]:
+                    continue
+                database.execute(f"DELETE FROM examples WHERE {IS_FORM} AND rank = ?", form + worst)
+            row = (*form, rank, token, spans)
+            database.execute("INSERT INTO examples VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+            quoted.add(rank % LONG_RANK)
+        database.executemany(
+            "INSERT OR IGNORE INTO sentences VALUES (?, ?, ?, ?, ?, ?)",
+            [(position, *batch.quotations[position]) for position in sorted(quoted)],
+        )
+
+    def describe(self, origin: Mapping[str, Any]) -> None:
+        """Record a run that has added to the lexicon: its `method`, `inputs`, `sentences`, ..."""
+        text = json.dumps({"lfgacq": __version__, **origin}, sort_keys=True)
+        self._database.execute("INSERT INTO origins (description) VALUES (?)", (text,))
+
+
+class _FrameNumbers(dict[str, int]):
+    def __init__(self, database: sqlite3.Connection) -> None:
+        super().__init__(database.execute("SELECT slots, id FROM frames"))
+        self._database = database
+
+    def __missing__(self, slots: str) -> int:
+        self[slots] = number = len(self) + 1
+        self._database.execute("INSERT INTO frames VALUES (?, ?)", (number, slots))
+        return number
+
+
+@contextmanager
+def writing(path: StrPath) -> Iterator[Store]:
+    """Yield an empty store, which replaces `path` if the block ends without an error."""
+    with replacing(path) as scratch:
+        try:
+            with closing(sqlite3.connect(scratch)) as database:
+                database.executescript("PRAGMA journal_mode = OFF; PRAGMA cache_size = -32000;")
+                database.executescript(_SCHEMA)
+                yield Store(database)
+                database.execute(
+                    "DELETE FROM sentences WHERE position NOT IN"
+                    f" (SELECT rank % {LONG_RANK} FROM examples)"
+                )
+                database.commit()
+        except sqlite3.Error as error:
+            raise OutputError(f"cannot be written: {error}", str(path)) from error
+
+
+def open_store(path: StrPath) -> sqlite3.Connection:
+    """Open a lexicon for reading, if it is one and this release knows its format."""
+    try:
+        with Path(path).open("rb") as file:
+            header = file.read(100)
+        size = Path(path).stat().st_size
+    except OSError as error:
+        raise LexiconError(f"cannot be read: {error.strerror}", str(path)) from error
+
+    def number(start: int, end: int) -> int:
+        return int.from_bytes(header[start:end])
+
+    if not header.startswith(b"SQLite format 3\0") or number(68, 72) != _APPLICATION:
+        raise LexiconError("is not a lexicon; `lfgacq extract` makes one", str(path))
+    if (version := number(60, 64)) > FORMAT_VERSION:
+        message = (
+            f"has format {version}, from a newer lfgacq; this one reads up to {FORMAT_VERSION}"
+        )
+        raise LexiconError(message, str(path))
+    if size < number(16, 18) * number(28, 32):
+        raise LexiconError("is damaged: the file has been cut short", str(path))
+    return sqlite3.connect(f"{Path(path).resolve().as_uri()}?mode=ro", uri=True)

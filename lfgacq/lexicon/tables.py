@@ -1,0 +1,43 @@
+"""Rows as TSV, CSV and JSON.
+
+Cells are quoted as the `csv` module does it. A cell that a spreadsheet would take for a formula
+gets an apostrophe before it: in CSV any that starts with `= + - @`, and in TSV, which scripts
+read, only one that could run something.
+"""
+
+import csv
+import json
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TextIO
+
+from lfgacq.errors import UsageError
+
+_DIALECTS = {
+    "csv": (",", re.compile(r"[=+\-@\t\r]")),
+    "tsv": ("\t", re.compile(r"=.|[+\-@].*[(|!]")),
+}
+
+
+def write_table(
+    rows: Iterable[Mapping[str, Any]], names: Sequence[str], stream: TextIO, format: str
+) -> None:
+    """Write rows under a header, or as a JSON list of objects."""
+    if format == "json":
+        lines = ",\n ".join(json.dumps(row, ensure_ascii=False) for row in rows)
+        stream.write(f"[{lines}]\n")
+        return
+    if format not in _DIALECTS:
+        raise UsageError(f"{format!r} is no table format; choose from tsv, csv, json")
+    delimiter, formula = _DIALECTS[format]
+
+    def cell(value: Any) -> Any:
+        if isinstance(value, float):
+            return f"{value:.6g}" if abs(value) < 1 else round(value, 5)
+        if isinstance(value, list | dict):
+            return json.dumps(value, ensure_ascii=False)
+        return f"'{value}" if isinstance(value, str) and formula.match(value) else value
+
+    writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows([cell(row[name]) for name in names] for row in rows)
