@@ -1,0 +1,194 @@
+"""From a tree to its f-structure.
+
+After the automaton has given every node a state, one pass from the top makes an f-structure for
+each daughter that is not a head, and attaches it. What is not as simple as `(↑ SUBJ)=↓` is put
+aside for the solver. Distribution over conjuncts, defaults and gapping follow.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from lfgacq.annotation.automaton import Automaton
+from lfgacq.annotation.derivation import Derivation, lexical_equations, on_node
+from lfgacq.annotation.gapping import fill_gaps
+from lfgacq.annotation.matrices import ABSORBED, Step
+from lfgacq.annotation.rules import Rule, Scheme
+from lfgacq.annotation.traces import Chains, find_chains
+from lfgacq.corpus.tree import Node, Sentence
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.completion import Completion
+from lfgacq.fstructure.equations import DEFAULT, DOWN, FILLER, UP, Equation
+from lfgacq.fstructure.solver import ClashError, Solver, find
+from lfgacq.fstructure.structure import COORD, FStructure
+
+_ROOT = Step(shares=True)
+
+_Pending = tuple[Any, FStructure, FStructure, Node | None, str, int]
+"""Equations with their rules; ↑ and ↓; the node and its lemma; and the number of its step."""
+
+
+class Annotator:
+    """Applies one scheme, with a value for each of its options. It gets faster with use."""
+
+    def __init__(self, scheme: Scheme, options: Mapping[str, str]) -> None:
+        self._scheme = scheme
+        self._automaton = Automaton(scheme, options)
+
+    def annotate(self, sentence: Sentence) -> Analysis:
+        if not sentence.nodes:
+            return Analysis(sentence, "unreadable")
+        chains = find_chains(sentence)
+        derivation = Derivation(sentence.nodes, self._automaton.run(sentence.nodes, chains))
+        if not any(
+            node.position is not None and not self._automaton.is_punctuation(kind)
+            for node, kind in zip(sentence.nodes, reversed(derivation.kinds), strict=True)
+        ):
+            return Analysis(sentence, "empty")
+        analysis = Analysis(sentence, "connected", derivation=derivation)
+        solution = _Solution(self._scheme, analysis, derivation, chains)
+        self._project(analysis, derivation, solution)
+        solution.solve()
+        return analysis
+
+    def _project(self, analysis: Analysis, derivation: Derivation, solution: "_Solution") -> None:
+        """Carry out each node's step, in tree order. Most of a run's time is spent here."""
+        nodes, kinds = derivation.nodes[::-1], derivation.kinds[:]
+        record_step, record = derivation.steps.append, derivation.structures.append
+        pending, number = solution.pending, -1
+        steps, mothers = [_ROOT], [solution.loose[0]]
+        while steps:
+            number += 1
+            step = steps.pop()
+            f = up = mothers.pop()
+            if not step.shares:
+                f = FStructure()
+                functions = up.functions
+                while step.when_taken and step.function in functions:
+                    step = step.when_taken
+                function = step.function
+                if function is None:
+                    solution.loose.append(f)
+                elif function not in functions:
+                    functions[function] = [f] if step.in_set else (f,)
+                    if function == COORD:
+                        solution.solver.coordinations.append(up)
+                elif step.in_set and type(members := functions[function]) is list:
+                    members.append(f)
+                else:
+                    solution.loose.append(f)
+                    pending.append(([(step.attachment(), step.rules[0])], up, f, None, "", number))
+                if step.is_default:
+                    analysis.defaults += 1
+            record_step(step)
+            record(f)
+            if plan := step.members:
+                if step.equations:
+                    pending.append((step.equations, up, f, None, "", number))
+            else:
+                node, kind, marks = nodes.pop(), kinds.pop(), step.marks
+                if step.equations:
+                    lemma = "" if node.children else kind.lemma
+                    pending.append((step.equations, up, f, node, lemma, number))
+                if marks is None:
+                    plan = (ABSORBED,) * len(node.children)
+                elif node.children:
+                    plan = kind.plans.get(marks) or self._automaton.plan(kind, marks)
+                else:
+                    entry = kind.entries.get(marks) or self._automaton.entry(node, kind, marks)
+                    pred, features, equations, _ = entry
+                    if f.pred is not None or f.features:
+                        equations = lexical_equations(entry)
+                    elif pred is None:
+                        f.features = features
+                    else:
+                        f.pred, f.token, f.features = pred, node.position, features
+                    if equations:
+                        pending.append((equations, f, f, node, kind.lemma, number))
+                    continue
+            steps += plan
+            mothers += [f] * len(plan)
+
+
+class _Solution:
+    """The solver's part of the work on one sentence."""
+
+    def __init__(
+        self, scheme: Scheme, analysis: Analysis, derivation: Derivation, chains: Chains
+    ) -> None:
+        self._scheme, self._analysis, self._derivation = scheme, analysis, derivation
+        self._chains = chains
+        self._places: dict[Node | None, int] = {}
+        self.solver = Solver()
+        self.pending: list[_Pending] = []
+        self.loose = [FStructure()]
+        """The root, and whatever else may turn out not to be attached."""
+
+    def solve(self) -> None:
+        analysis = self._analysis
+        completion = Completion(self.solver, self._scheme.nondistributive)
+        defaults = []
+        for equations, up, down, node, lemma, number in self.pending:
+            bindings = {UP: up, DOWN: down}
+            if node in self._chains.antecedents:
+                bindings[FILLER] = self._structure(self._chains.antecedents[node])
+            token = node.position if node else None
+            for template, rule in equations:
+                if equation := on_node(template, node, lemma):
+                    if FILLER not in bindings and equation.mentions(FILLER):
+                        continue
+                    if equation.relation == DEFAULT:
+                        defaults.append((equation, bindings, token))
+                        continue
+                    try:
+                        self.solver.add(equation, bindings, token)
+                    except ClashError as clash:
+                        self._report_clash(number, equation, rule, str(clash))
+        if self.solver.coordinations:
+            for conjunct, cause in completion.distribute():
+                analysis.status = "clash"
+                analysis.sentence.report("clash", f"at {self._name(conjunct)}: {cause}")
+        for default in defaults:
+            completion.add_default(*default)
+        if self._chains.correlates:
+            self._fill_gaps()
+        analysis.roots, analysis.structures = completion.finish(self.loose)
+        if len(analysis.roots) > 1 and analysis.status == "connected":
+            analysis.status = "fragments"
+            parts = ", ".join(map(self._name, analysis.roots[:5]))
+            analysis.sentence.report("fragments", f"nothing connects {parts}")
+
+    def _fill_gaps(self) -> None:
+        """Rebuild gapped conjuncts. A remnant that finds no place there gets the default."""
+        loose = set(map(find, self.loose))
+        correlates = {
+            r: c for r, c in self._chains.correlates.items() if self._structure(r) in loose
+        }
+        unplaced = fill_gaps(self._analysis.sentence, correlates, self._structure)
+        for mother in self._derivation.nodes if unplaced and self._scheme.default else ():
+            for remnant in set(unplaced).intersection(mother.children):
+                self._attach_by_default(mother, remnant)
+
+    def _attach_by_default(self, mother: Node, node: Node) -> None:
+        assert self._scheme.default
+        self._analysis.defaults += 1
+        bindings = {UP: self._structure(mother), DOWN: self._structure(node)}
+        for equation in self._scheme.default.equations:
+            try:
+                self.solver.add(equation, bindings)
+            except ClashError as clash:
+                self._report_clash(self._places[node], equation, self._scheme.default, str(clash))
+
+    def _structure(self, node: Node) -> FStructure:
+        if not self._places:
+            self._places = {found: n for n, found in enumerate(self._derivation.visited())}
+        return find(self._derivation.structures[self._places[node]])
+
+    def _report_clash(self, number: int, equation: Equation, rule: Rule, cause: str) -> None:
+        self._analysis.status = "clash"
+        self._derivation.clashes[number, equation] = cause
+        node = self._derivation.visited()[number] or "a coordination"
+        message = f"{equation} on {node} fails: {cause} (rule at {rule.place})"
+        self._analysis.sentence.report("clash", message)
+
+    def _name(self, structure: FStructure) -> str:
+        return str(self._derivation.phrase(structure) or structure.pred or "a coordination")

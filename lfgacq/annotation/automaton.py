@@ -1,0 +1,137 @@
+"""The bottom-up pass: every node gets a state, which sums up all that the rules can ask about it.
+
+A word's state follows from its tag and spelling, and a phrase's from its label and its daughters'
+states. Both are looked up, so the rules are consulted once for each kind of local tree, and not
+once for each node.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+from operator import and_, or_
+from typing import Any
+
+from lfgacq.annotation.conditions import Marks
+from lfgacq.annotation.coordination import Coordination
+from lfgacq.annotation.heads import HeadFinder
+from lfgacq.annotation.local_tree import Daughter
+from lfgacq.annotation.macros import Entry, Macros
+from lfgacq.annotation.matrices import Matrices, Step
+from lfgacq.annotation.patterns import Facts, Matcher
+from lfgacq.annotation.rules import Scheme
+from lfgacq.annotation.traces import Chains
+from lfgacq.corpus.tree import Label, Node
+
+_REMEMBERED = 100_000
+"""Words, and kinds of local tree, after which the tables start afresh."""
+
+_Link = tuple[int, bool, bool]
+"""A node's part in chains, as the facts `fills`, `bound` and `remnant`."""
+
+_UNLINKED = (0, False, False)
+
+
+@dataclass(slots=True)
+class Word:
+    state: int
+    lemma: str
+    entries: dict[Marks, Entry]
+
+
+@dataclass(slots=True)
+class Phrase:
+    state: int
+    daughters: list[Daughter]
+    head: int | None
+    plans: dict[Marks, tuple[Step, ...]]
+
+
+class Automaton:
+    def __init__(self, scheme: Scheme, options: Mapping[str, str]) -> None:
+        self._matcher = matcher = Matcher(scheme)
+        self._heads = HeadFinder(scheme, matcher)
+        self._coordination = Coordination(scheme, matcher)
+        self.matrices = Matrices(scheme, matcher, options)
+        self.macros = Macros(scheme, matcher, options)
+        self._punctuation = matcher.bit(scheme.class_pattern("punctuation"))
+        self._states: dict[int, int] = {}
+        self._daughters: list[Daughter] = []
+        self._bare: dict[Label, int] = {}
+        self._words: dict[tuple[Any, ...], Word] = {}
+        self._phrases: dict[tuple[Any, ...], Phrase] = {}
+
+    def run(self, nodes: list[Node], chains: Chains) -> list[Any]:
+        """List the Word or Phrase of each node, for the last node first."""
+        link = self._links(chains).get
+        words, phrases = self._words, self._phrases
+        found: list[Any] = []
+        states: list[int] = []
+        kind: Word | Phrase
+        key: tuple[Any, ...]
+        for node in reversed(nodes):
+            if count := len(node.children):
+                key = (node.label, link(node), *states[-count:])
+                del states[-count:]
+                kind = phrases.get(key) or self._phrase(key)
+            else:
+                key = (node.label, link(node), node.word, node.lemma)
+                kind = words.get(key) or self._word(key, node)
+            states.append(kind.state)
+            found.append(kind)
+        return found
+
+    def plan(self, phrase: Phrase, marks: Marks) -> tuple[Step, ...]:
+        mask = self._daughters[phrase.state].mask
+        phrase.plans[marks] = plan = self.matrices.plan(mask, phrase.daughters, phrase.head, marks)
+        return plan
+
+    def entry(self, node: Node, word: Word, marks: Marks) -> Entry:
+        mask = self._daughters[word.state].mask
+        word.entries[marks] = entry = self.macros.entry(node, word.lemma, mask, marks)
+        return entry
+
+    def is_punctuation(self, word: Word) -> bool:
+        return bool(self._daughters[word.state].mask & self._punctuation)
+
+    def _links(self, chains: Chains) -> dict[Node, _Link]:
+        links = dict.fromkeys(chains.antecedents, (0, True, False))
+        links.update(dict.fromkeys(chains.correlates, (0, False, True)))
+        for trace, antecedent in chains.antecedents.items():
+            key = (trace.label, links[trace], trace.word, trace.lemma)
+            mask = self._daughters[(self._words.get(key) or self._word(key, trace)).state].mask
+            fills, bound, remnant = links.get(antecedent, _UNLINKED)
+            links[antecedent] = (fills | mask, bound, remnant)
+        return links
+
+    def _word(self, key: tuple[Any, ...], node: Node) -> Word:
+        lemma = self.macros.lemma(node)
+        link: _Link = key[1] or _UNLINKED
+        facts = Facts(0, 0, 0, 0, 0, *link, node.word.lower(), lemma.lower())
+        if len(self._words) > _REMEMBERED:
+            self._words.clear()
+        word = self._words[key] = Word(self._state(node.label, facts), lemma, {})
+        return word
+
+    def _phrase(self, key: tuple[Any, ...]) -> Phrase:
+        label, link = key[:2]
+        daughters = [self._daughters[state] for state in key[:1:-1]]
+        masks = [daughter.mask for daughter in daughters]
+        present = reduce(or_, masks)
+        if label not in self._bare:
+            self._bare[label] = self._matcher.mask(label, Facts())
+        daughters = self._coordination.regroup(self._bare[label], daughters, present)
+        head = self._heads.find(self._bare[label], daughters)
+        head_mask = 0 if head is None else daughters[head].mask
+        seen = (present, reduce(and_, masks), masks[0], masks[-1], head_mask)
+        state = self._state(label, Facts(*seen, *(link or _UNLINKED)))
+        if len(self._phrases) > _REMEMBERED:
+            self._phrases.clear()
+        phrase = self._phrases[key] = Phrase(state, daughters, head, {})
+        return phrase
+
+    def _state(self, label: Label, facts: Facts) -> int:
+        mask = self._matcher.mask(label, facts)
+        if mask not in self._states:
+            self._states[mask] = len(self._daughters)
+            self._daughters.append(Daughter(mask))
+        return self._states[mask]
