@@ -1,1 +1,55 @@
-"""What a corpus says about its verbs."""
+"""What a corpus says about its verbs: LFG f-structures and probabilistic lexicons.
+
+The names in `__all__` are the public API, which docs/api.md describes. Each is imported when it is
+first used. The packages below this one are internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from lfgacq.errors import Diagnostic, LfgacqError
+from lfgacq.version import __version__
+
+if TYPE_CHECKING:
+    from lfgacq.fstructure.analysis import Analysis as Analysis
+    from lfgacq.fstructure.structure import FStructure as FStructure
+    from lfgacq.fstructure.wellformedness import violations as violations
+    from lfgacq.lexicon.entries import Entry as Entry
+    from lfgacq.lexicon.listing import write_entries as write_entries
+    from lfgacq.lexicon.merging import merge as merge
+    from lfgacq.lexicon.reader import Example as Example
+    from lfgacq.lexicon.reader import Lexicon as Lexicon
+    from lfgacq.pipeline.annotating import annotate as annotate
+    from lfgacq.pipeline.annotating import annotate_to as annotate_to
+    from lfgacq.pipeline.annotating import dumps as dumps
+    from lfgacq.pipeline.extracting import extract as extract
+    from lfgacq.pipeline.summary import Summary as Summary
+
+_MODULES = {
+    "Analysis": "fstructure.analysis",
+    "Entry": "lexicon.entries",
+    "Example": "lexicon.reader",
+    "FStructure": "fstructure.structure",
+    "Lexicon": "lexicon.reader",
+    "Summary": "pipeline.summary",
+    "annotate": "pipeline.annotating",
+    "annotate_to": "pipeline.annotating",
+    "dumps": "pipeline.annotating",
+    "extract": "pipeline.extracting",
+    "merge": "lexicon.merging",
+    "violations": "fstructure.wellformedness",
+    "write_entries": "lexicon.listing",
+}
+
+__all__ = ["Diagnostic", "LfgacqError", "__version__"]
+__all__ += _MODULES
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)

@@ -1,0 +1,30 @@
+"""`lfgacq annotate`"""
+
+import sys
+from typing import Annotated
+
+from typer import Option
+
+import lfgacq
+from lfgacq.cli import options
+
+
+def annotate(
+    inputs: options.Inputs,
+    format: Annotated[str, Option(metavar="NAME", help="json, avm, tree or triples.")] = "json",
+    output: options.TextOutput = None,
+    scheme: options.Scheme = None,
+    option: options.SchemeOptions = None,
+    input_format: options.InputFormat = None,
+    encoding: options.Encoding = None,
+    jobs: options.Jobs = None,
+    strict: options.Strict = False,
+) -> None:
+    """Give each sentence its f-structure."""
+    from lfgacq.cli.watching import conclude, watched
+
+    with watched(inputs, jobs, prints_results=output is None) as settings:
+        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
+        settings["input_format"], settings["encoding"] = input_format, encoding
+        summary = lfgacq.annotate_to(inputs, output or sys.stdout, format, **settings)
+    conclude(summary, strict)

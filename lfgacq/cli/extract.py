@@ -1,0 +1,29 @@
+"""`lfgacq extract`"""
+
+from typing import Annotated
+
+from typer import Option
+
+import lfgacq
+from lfgacq.cli import options
+
+
+def extract(
+    inputs: options.Inputs,
+    output: options.NewLexicon,
+    method: Annotated[str, Option(metavar="NAME", help="The learner: lfg.")] = "lfg",
+    scheme: options.Scheme = None,
+    option: options.SchemeOptions = None,
+    input_format: options.InputFormat = None,
+    encoding: options.Encoding = None,
+    jobs: options.Jobs = None,
+    strict: options.Strict = False,
+) -> None:
+    """Count the frames of every predicate into a lexicon."""
+    from lfgacq.cli.watching import conclude, watched
+
+    with watched(inputs, jobs) as settings:
+        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
+        settings["input_format"], settings["encoding"] = input_format, encoding
+        summary = lfgacq.extract(inputs, output, method, **settings)
+    conclude(summary, strict)

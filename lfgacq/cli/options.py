@@ -1,0 +1,49 @@
+"""Arguments and flags that several subcommands take."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from lfgacq.errors import UsageError
+
+Inputs = Annotated[
+    list[str],
+    Argument(metavar="INPUT...", help="Files, folders, .gz files, -, sample:en or nltk:treebank."),
+]
+LexiconFile = Annotated[Path, Argument(metavar="FILE.lex", readable=False, show_default=False)]
+NewLexicon = Annotated[
+    Path, Option("--output", "-o", metavar="FILE.lex", readable=False, help="The lexicon to write.")
+]
+TextOutput = Annotated[
+    Path | None,
+    Option("--output", "-o", metavar="FILE", readable=False, help="Instead of standard output."),
+]
+Scheme = Annotated[
+    str | None, Option(metavar="NAME|DIR", help="The annotation scheme; recognised by default.")
+]
+SchemeOptions = Annotated[
+    list[str] | None,
+    Option("--option", metavar="NAME=VALUE", help="Set a scheme's option, like obliques=clr."),
+]
+InputFormat = Annotated[str | None, Option(metavar="NAME", help="Recognised by default.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="Recognised by default.")]
+Jobs = Annotated[
+    int | None, Option("--jobs", "-j", min=1, metavar="N", help="Cores to use; all by default.")
+]
+Strict = Annotated[bool, Option("--strict", help="Exit with 1 if any sentence is reported.")]
+Detail = Annotated[
+    str,
+    Option(
+        metavar="LEVEL", help="functions, markers, categories, cfg, clauses, german or german-pp."
+    ),
+]
+AsActive = Annotated[bool, Option("--as-active", help="Count passives under their active frames.")]
+
+
+def scheme_options(given: list[str] | None) -> dict[str, str]:
+    pairs = [text.partition("=") for text in given or ()]
+    for name, sign, _ in pairs:
+        if not sign:
+            raise UsageError(f"--option takes NAME=VALUE, not {name!r}")
+    return {name: value for name, _, value in pairs}

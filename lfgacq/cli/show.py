@@ -1,0 +1,53 @@
+"""`lfgacq show`"""
+
+import sys
+import unicodedata
+from difflib import get_close_matches
+from typing import Annotated
+
+from typer import Argument, Option
+
+import lfgacq
+from lfgacq.cli import options
+from lfgacq.errors import LfgacqError
+
+
+def show(
+    file: options.LexiconFile,
+    lemmas: Annotated[
+        list[str] | None, Argument(metavar="[LEMMA...]", help="All by default.")
+    ] = None,
+    format: Annotated[str, Option(metavar="NAME", help="table, tsv, csv or json.")] = "table",
+    detail: options.Detail = "markers",
+    category: Annotated[
+        str | None, Option(metavar="CAT", help="Only this category, like v for verbs.")
+    ] = None,
+    threshold: Annotated[float, Option(metavar="P", help="The least probability.")] = 0,
+    min_count: Annotated[float, Option(metavar="N", min=0, help="The least count.")] = 0,
+    as_active: options.AsActive = False,
+    heads: Annotated[bool, Option("--heads", help="Add the head words of each slot.")] = False,
+    examples: Annotated[bool, Option("--examples", help="Add example sentences.")] = False,
+) -> None:
+    """List the frames of words, with counts and probabilities."""
+    lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
+    with lfgacq.Lexicon(file) as lexicon:
+        entries = lexicon.entries(
+            *lemmas,
+            category=category,
+            detail=detail,
+            as_active=as_active,
+            threshold=threshold,
+            min_count=min_count,
+        )
+        unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
+        complaints = [_complaint(lemma, lexicon.lemmas(category)) for lemma in unknown]
+        if unknown and unknown == lemmas:
+            raise LfgacqError("; ".join(complaints), str(file))
+        for complaint in complaints:
+            print(f"{file}: {complaint}", file=sys.stderr)
+        lfgacq.write_entries(lexicon, entries, sys.stdout, format, heads=heads, examples=examples)
+
+
+def _complaint(lemma: str, known: list[str]) -> str:
+    near = get_close_matches(lemma, known) or get_close_matches(lemma.lower(), known)
+    return f"no entry for {lemma!r}" + (f" (near it: {', '.join(near)})" if near else "")

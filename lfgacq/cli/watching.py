@@ -1,0 +1,70 @@
+"""What a long job says on standard error: warnings, a progress bar on a terminal, the summary."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import typer
+
+from lfgacq.corpus.sources import find_sources
+from lfgacq.errors import Diagnostic
+from lfgacq.pipeline.run import Settings
+from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.workers import available_cores
+
+_SHOWN = 10
+"""Warnings of one kind, except for those about input that is lost, which are all shown."""
+
+_LOSSES = ("unreadable", "skipped-file", "stray-text", "stray-bracket")
+
+
+@contextmanager
+def watched(
+    inputs: list[str], jobs: int | None, prints_results: bool = False
+) -> Iterator[Settings]:
+    """Yield the settings `jobs`, `report` and `progress` for a job that a person may watch."""
+    seen: Counter[str] = Counter()
+
+    def report(diagnostic: Diagnostic) -> None:
+        seen[diagnostic.code] += 1
+        if seen[diagnostic.code] <= _SHOWN or diagnostic.code in _LOSSES:
+            print(diagnostic, file=sys.stderr)
+        elif seen[diagnostic.code] == _SHOWN + 1:
+            print(f"further [{diagnostic.code}] warnings are only counted", file=sys.stderr)
+
+    settings = Settings(jobs=jobs or available_cores(), report=report)
+    with ExitStack() as stack:
+        if sys.stderr.isatty() and not (prints_results and sys.stdout.isatty()):
+            from rich.console import Console
+            from rich.progress import Progress
+
+            bar = Progress(
+                console=Console(stderr=True),
+                auto_refresh=False,
+                transient=True,
+                redirect_stdout=False,
+            )
+            task = stack.enter_context(bar).add_task("starting", total=_size(inputs))
+
+            def show(summary: Summary) -> None:
+                done = f"{summary.sentences:,} sentences"
+                bar.update(task, completed=summary.characters, description=done, refresh=True)
+
+            settings["progress"] = show
+        yield settings
+
+
+def conclude(summary: Summary, strict: bool) -> None:
+    print(summary, file=sys.stderr)
+    if strict and summary.faults:
+        raise typer.Exit(1)
+
+
+def _size(inputs: list[str]) -> int | None:
+    """Add up the inputs' bytes, if they are all plain files."""
+    paths = [Path(source.path) for source in find_sources(inputs)]
+    if all(path.is_file() and path.suffix != ".gz" for path in paths):
+        return sum(path.stat().st_size for path in paths)
+    return None

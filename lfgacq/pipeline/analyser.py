@@ -1,0 +1,79 @@
+"""From records to analyses, by the recipe that the first sentences of their corpus suggest."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lfgacq.annotation.annotator import Annotator
+from lfgacq.annotation.options import check_options, choose_options
+from lfgacq.annotation.rules import Scheme
+from lfgacq.annotation.scheme import load_scheme, shipped_schemes
+from lfgacq.corpus.records import Record
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.pipeline.run import Chunk, Outcome, Run
+from lfgacq.pipeline.summary import Summary
+
+
+class Recipe(NamedTuple):
+    format: str
+    scheme: str
+    edition: str
+    """Changes when a user's scheme is edited, so that no process uses its old rules."""
+    options: tuple[tuple[str, str], ...]
+
+    def __str__(self) -> str:
+        options = "".join(f", {option}={value}" for option, value in self.options)
+        return f"format {self.format}, scheme {self.scheme}{options}"
+
+
+def tree_chunks(run: Run) -> Iterator[Chunk]:
+    """Cut a run's input into chunks that `analyse` can take."""
+    given = run.settings.get("options", {})
+    if named := run.settings.get("scheme"):
+        named = str(named)
+        check_options(_scheme(named, _edition(named)), given)
+
+    def recipe_for(sample: list[Record]) -> Recipe:
+        name = named or "penn"
+        edition = _edition(name)
+        options = choose_options(_scheme(name, edition), [r.parse() for r in sample], given)
+        return Recipe(sample[0].format, name, edition, tuple(options.items()))
+
+    return run.chunks(run.records(), recipe_for)
+
+
+def analyse(chunk: Chunk) -> tuple[Iterator[Analysis], Outcome]:
+    """Return a chunk's analyses, and an outcome that is complete once they have been taken."""
+    assert isinstance(chunk.recipe, Recipe)
+    annotator = _annotator(chunk.recipe)
+    outcome = Outcome(Summary(characters=sum(record.size for record in chunk.records)), [])
+
+    def analyses() -> Iterator[Analysis]:
+        for record in chunk.records:
+            analysis = annotator.annotate(record.parse())
+            outcome.summary.count(analysis)
+            outcome.diagnostics.extend(analysis.diagnostics)
+            yield analysis
+
+    return analyses(), outcome
+
+
+def _edition(scheme: str) -> str:
+    digest = hashlib.sha256()
+    with suppress(OSError):  # loading the scheme says what is wrong
+        for path in sorted(shipped_schemes().get(scheme, Path(scheme)).glob("*.lfg")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+@lru_cache(maxsize=8)
+def _scheme(name: str, edition: str) -> Scheme:
+    return load_scheme(name)
+
+
+@lru_cache(maxsize=8)
+def _annotator(recipe: Recipe) -> Annotator:
+    return Annotator(_scheme(recipe.scheme, recipe.edition), dict(recipe.options))

@@ -1,0 +1,49 @@
+"""The job `annotate`: a corpus in, f-structures out."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TextIO, Unpack
+
+from lfgacq.corpus.sources import Inputs
+from lfgacq.files import StrPath
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.writers import writer
+from lfgacq.pipeline.analyser import analyse, tree_chunks
+from lfgacq.pipeline.output import text_output
+from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
+from lfgacq.pipeline.summary import Summary
+
+
+def annotate(inputs: Inputs, **settings: Unpack[Settings]) -> Iterator[Analysis]:
+    """Yield an analysis for each sentence, in order. They are made in this process."""
+    run = Run(inputs, settings)
+    for chunk in tree_chunks(run):
+        analyses, outcome = analyse(chunk)
+        yield from analyses
+        run.note(outcome)
+    run.finish()
+
+
+def annotate_to(
+    inputs: Inputs, output: StrPath | TextIO, format: str = "json", **settings: Unpack[Settings]
+) -> Summary:
+    """Write the analyses to a stream, or to a file, which is replaced only if all goes well."""
+    run = Run(inputs, settings)
+    _, opening, closing = writer(format)
+    with text_output(output, inputs) as stream:
+        for text in run.map(partial(_write_chunk, format), tree_chunks(run)):
+            stream.write(opening + text)
+            opening = ""
+        stream.write(closing)
+    return run.summary
+
+
+def dumps(analysis: Analysis, format: str = "json") -> str:
+    """Write one analysis as `annotate_to` would."""
+    write, opening, closing = writer(format)
+    return opening + write(analysis) + closing
+
+
+def _write_chunk(format: str, chunk: Chunk) -> tuple[str, Outcome]:
+    analyses, outcome = analyse(chunk)
+    return "".join(map(writer(format).write, analyses)), outcome

@@ -1,0 +1,126 @@
+"""One pass over the inputs: cut into chunks, worked on anywhere, and summed up in order."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, groupby, islice
+from typing import Any, NamedTuple, TypedDict, TypeVar
+
+from lfgacq.corpus.records import Record, read_records
+from lfgacq.corpus.sources import Inputs
+from lfgacq.errors import Diagnostic, InputError
+from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.workers import map_chunks
+
+Result = TypeVar("Result")
+
+CHUNK_SENTENCES = 400
+CHUNK_CHARACTERS = 2_000_000
+
+
+class Settings(TypedDict, total=False):
+    """The keyword arguments of the functions that read a corpus."""
+
+    scheme: str | None
+    """A shipped scheme or a folder. By default it is recognised from the input."""
+    options: Mapping[str, str]
+    """Values for the scheme's options. By default they are chosen from the input."""
+    input_format: str | None
+    encoding: str | None
+    jobs: int
+    """The number of processes; 1 by default."""
+    report: Callable[[Diagnostic], None]
+    """Called with each diagnostic."""
+    progress: Callable[[Summary], None]
+    """Called now and then with the summary so far."""
+
+
+class Chunk(NamedTuple):
+    """Some sentences of one corpus, and all that a worker needs to know about them."""
+
+    records: list[Record]
+    position: int
+    """The number of the first sentence in the whole input, from 1."""
+    recipe: object
+    """How its corpus is to be analysed. As text, it goes into the summary."""
+
+
+class Outcome(NamedTuple):
+    """What a worker says of a chunk, beside its result."""
+
+    summary: Summary
+    diagnostics: list[Diagnostic]
+
+
+class Run:
+    def __init__(self, inputs: Inputs, settings: Settings) -> None:
+        if unknown := settings.keys() - Settings.__annotations__.keys():
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        self.inputs, self.settings = inputs, settings
+        self.summary = Summary()
+        self._first_report: Diagnostic | None = None
+
+    def records(self) -> Iterator[Record]:
+        input_format, encoding = self.settings.get("input_format"), self.settings.get("encoding")
+        return read_records(self.inputs, self.report, input_format, encoding)
+
+    def chunks(
+        self, records: Iterable[Record], recipe_for: Callable[[list[Record]], object]
+    ) -> Iterator[Chunk]:
+        """Cut the input up. `recipe_for` sees the first chunk of each corpus."""
+        position = 1
+        for _, corpus in groupby(records, lambda record: (record.corpus, record.format)):
+            parts = _cut(corpus)
+            first = next(parts)
+            recipe = recipe_for(first)
+            for part in chain([first], parts):
+                self.summary.settings[str(recipe)] += len(part)
+                yield Chunk(part, position, recipe)
+                position += len(part)
+
+    def map(
+        self, work: Callable[[Chunk], tuple[Result, Outcome]], chunks: Iterable[Chunk]
+    ) -> Iterator[Result]:
+        """Yield each chunk's result. If no sentence could be read, end with an error."""
+        for result, outcome in map_chunks(work, chunks, self.settings.get("jobs", 1)):
+            self.note(outcome)
+            yield result
+        self.finish()
+
+    def note(self, outcome: Outcome) -> None:
+        self.summary.add(outcome.summary)
+        for diagnostic in outcome.diagnostics:
+            self.report(diagnostic)
+        if "progress" in self.settings:
+            self.settings["progress"](self.summary)
+
+    def finish(self) -> None:
+        if self.summary.sentences == self.summary.statuses["unreadable"]:
+            if first := self._first_report:
+                raise InputError(
+                    f"nothing could be read: {first.message}", first.source, first.line
+                )
+            raise InputError("the input holds no sentences", ", ".join(input_names(self.inputs)))
+
+    def report(self, diagnostic: Diagnostic) -> None:
+        self._first_report = self._first_report or diagnostic
+        self.summary.reported[diagnostic.code] += 1
+        if "report" in self.settings:
+            self.settings["report"](diagnostic)
+
+
+def input_names(inputs: Inputs) -> list[str]:
+    """List the inputs that are names and not trees, without using up an iterator."""
+    items: Any = inputs if type(inputs) in (list, tuple) else [inputs]
+    return [str(item) for item in items if isinstance(item, str) or hasattr(item, "__fspath__")]
+
+
+def _cut(records: Iterator[Record]) -> Iterator[list[Record]]:
+    while True:
+        part, size = [], 0
+        for record in islice(records, CHUNK_SENTENCES):
+            part.append(record)
+            size += record.size
+            if size > CHUNK_CHARACTERS:
+                break
+        if not part:
+            return
+        yield part

@@ -1,0 +1,52 @@
+"""What a run has read, and how it went."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from lfgacq.fstructure.analysis import Analysis
+
+NOTES = frozenset({"guessed-encoding"})
+"""The codes of diagnostics that tell of no fault in the input."""
+
+
+@dataclass(slots=True)
+class Summary:
+    sentences: int = 0
+    words: int = 0
+    statuses: Counter[str] = field(default_factory=Counter)
+    defaults: int = 0
+    """Tree nodes that no rule understood."""
+    reported: Counter[str] = field(default_factory=Counter)
+    """The diagnostics, by code."""
+    settings: Counter[str] = field(default_factory=Counter)
+    """The sentences read with each format, scheme and choice of options."""
+    characters: int = field(default=0, repr=False)
+
+    def count(self, analysis: Analysis) -> None:
+        self.sentences += 1
+        self.words += len(analysis.tokens)
+        self.statuses[analysis.status] += 1
+        self.defaults += analysis.defaults
+
+    def add(self, other: "Summary") -> None:
+        for name in self.__slots__:
+            setattr(self, name, getattr(self, name) + getattr(other, name))
+
+    @property
+    def faults(self) -> int:
+        return sum(count for code, count in self.reported.items() if code not in NOTES)
+
+    def __str__(self) -> str:
+        lines = [f"{setting} ({count:,} sentences)" for setting, count in self.settings.items()]
+        statuses = ", ".join(
+            f"{count:,} {status} ({count / self.sentences:.1%})"
+            for status, count in self.statuses.most_common()
+        )
+        lines.append(f"{self.sentences:,} sentences, {self.words:,} words: {statuses}")
+        if self.defaults:
+            rate = 100 * self.defaults / max(self.words, 1)
+            lines.append(f"{self.defaults:,} default adjuncts ({rate:.2f} per 100 words)")
+        if self.reported:
+            codes = ", ".join(f"{count:,} {code}" for code, count in sorted(self.reported.items()))
+            lines.append(f"reported: {codes}")
+        return "\n".join(lines)
