@@ -11,9 +11,12 @@ from lfgacq.annotation.annotator import Annotator
 from lfgacq.annotation.options import check_options, choose_options
 from lfgacq.annotation.rules import Scheme
 from lfgacq.annotation.scheme import load_scheme, shipped_schemes
+from lfgacq.annotation.tagsets import complaint, read_tagset, recognise
 from lfgacq.corpus.records import Record
+from lfgacq.errors import Diagnostic
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.pipeline.run import Chunk, Outcome, Run
+from lfgacq.pipeline.styles import by_style
 from lfgacq.pipeline.summary import Summary
 
 
@@ -37,12 +40,16 @@ def tree_chunks(run: Run) -> Iterator[Chunk]:
         check_options(_scheme(named, _edition(named)), given)
 
     def recipe_for(sample: list[Record]) -> Recipe:
-        name = named or "penn"
+        sentences = [record.parse() for record in sample]
+        tagset = read_tagset(named) if named else recognise(sentences)
+        if message := complaint(tagset, sentences):
+            run.report(Diagnostic("wrong-scheme", message, sample[0].source, sample[0].line))
+        name = named or tagset.name
         edition = _edition(name)
-        options = choose_options(_scheme(name, edition), [r.parse() for r in sample], given)
+        options = choose_options(_scheme(name, edition), sentences, given)
         return Recipe(sample[0].format, name, edition, tuple(options.items()))
 
-    return run.chunks(run.records(), recipe_for)
+    return run.chunks(by_style(run.records()), recipe_for)
 
 
 def analyse(chunk: Chunk) -> tuple[Iterator[Analysis], Outcome]:

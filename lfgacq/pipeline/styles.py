@@ -1,0 +1,45 @@
+"""Telling treebanks apart when their files lie in one folder.
+
+The files of a folder are one corpus, with one scheme and one choice of its options. Where a file's
+first trees are in another style or language than the file before, a new corpus starts.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, islice
+
+from lfgacq.annotation.tagsets import Tagset, count_labels, has_relatives, recognise
+from lfgacq.corpus.records import Record
+
+_SAMPLE = 40
+_TELLING_TOKENS = 100
+"""Fewer words than these do not show which language they are in."""
+
+
+def by_style(records: Iterable[Record]) -> Iterator[Record]:
+    """Pass records on, renaming the corpus at each change of style."""
+    for _, corpus in groupby(records, lambda record: (record.corpus, record.format)):
+        style: Tagset | None = None
+        name = None
+        for source, group in groupby(corpus, lambda record: record.source):
+            file = iter(group)
+            start = [next(file)]
+            if not style or has_relatives(style) or not _fits(style, start):
+                start += islice(file, _SAMPLE)
+                found = _style(start, style)
+                name = source if style and found is not style else name
+                style = found
+            whole = chain(start, file)
+            yield from (record._replace(corpus=name) for record in whole) if name else whole
+
+
+def _fits(style: Tagset, records: list[Record]) -> bool:
+    return style.fits(count_labels(record.parse() for record in records))
+
+
+def _style(records: list[Record], so_far: Tagset | None) -> Tagset:
+    sample = [record.parse() for record in records]
+    found, labels = recognise(sample), count_labels(sample)
+    is_telling = sum(len(sentence.tokens) for sentence in sample) >= _TELLING_TOKENS
+    if so_far and (not found.fits(labels) or (so_far.fits(labels) and not is_telling)):
+        return so_far
+    return found
