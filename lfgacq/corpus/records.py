@@ -53,7 +53,7 @@ class Record(NamedTuple):
                 raise self.text
             FORMATS[self.format].parse(self.text, sentence)
         except UnreadableError as error:
-            sentence.report("unreadable", str(error))
+            sentence.report("unreadable", str(error), error.line)
         return sentence
 
 

@@ -77,9 +77,14 @@ class Sentence:
     def tree(self) -> Node | None:
         return self.nodes[0] if self.nodes else None
 
-    def report(self, code: str, message: str) -> None:
-        self.diagnostics.append(Diagnostic(code, message, self.source, self.line))
+    def report(self, code: str, message: str, line: int | None = None) -> None:
+        self.diagnostics.append(Diagnostic(code, message, self.source, line or self.line))
 
 
 class UnreadableError(Exception):
     """Raised by a reader that has to give a sentence up."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+        """The line at fault, if the reader can be more exact than the sentence's first."""

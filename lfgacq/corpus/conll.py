@@ -1,0 +1,219 @@
+"""Dependency parses in columns: CoNLL-U, CoNLL-X, CoNLL-2009 and the seven-column table.
+
+`split` cuts a file into sentences. `read_table` tells the layout by the number of columns, checks
+that the heads form a tree, and returns the columns under the same names for every layout.
+
+>>> table = read_table("1 Sie sie PPER nom|sg 2 SB\\n2 lacht lachen VVFIN sg|3 0 --", line=1)
+>>> table.forms, table.heads, table.labels
+(['Sie', 'lacht'], [1, -1], ['SB', '--'])
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from lfgacq.corpus.decoding import MAX_LINE
+from lfgacq.corpus.tree import MAX_TOKENS, UnreadableError
+
+ROOT = -1
+"""The head of a word that depends on no other."""
+
+UNFILLED = ("_", "")
+
+_SEVEN, _CONLL_2009 = 7, 12
+_NUMBERS = [str(number) for number in range(1, MAX_TOKENS + 1)]
+_POSITIONS = {"0": ROOT} | {number: position for position, number in enumerate(_NUMBERS)}
+_ROOT_LABELS = ("root", "--", "-", *UNFILLED)
+_TELLTALES = {
+    "ud": {"nsubj", "obj", "dobj", "obl", "det", "case", "amod", "advmod", "nmod", "aux", "conj"},
+    "tiger": {"sb", "oa", "da", "oc", "nk", "mo", "mnr", "pd", "cj", "ag", "pnc"},
+}
+
+_ROW = re.compile(r"^ *\d+(?:_\d+)?(?:(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
+_WORD = re.compile(r"(?:\d+_)?[1-9]\d*[\t ]")
+_FIRST = re.compile(r"(?:\d+_)?(?:1[\t -]|0\.1\s)")
+_NO_WORD = re.compile(r"\d+[-.]\d+\s")
+# Comments, the metadata that MATE passes through, mark-up like <s>, and a row of column names.
+_COMMENT = re.compile(r"[#\t\x1a]|<.*>\s*$|(?i:id|position)\s")
+
+
+class Table(NamedTuple):
+    """The words of one sentence, by column. Multiword ranges and empty nodes are no words."""
+
+    forms: list[str]
+    lemmas: list[str]
+    coarse_tags: list[str]
+    """UPOS or CPOSTAG; in a layout with one tag, that."""
+    tags: list[str]
+    """XPOS or POSTAG; the coarse tags if that column is unfilled."""
+    features: list[str]
+    heads: list[int]
+    """Positions from 0, or ROOT. There is no cycle, but there may be several roots."""
+    labels: list[str]
+    enhanced: list[str]
+    """The ninth of ten columns, CoNLL-U's DEPS. The list is empty in other layouts."""
+
+
+def sniff(start: str) -> bool:
+    """Tell whether a text that starts like this has a word with its head on each line."""
+    lines = [line for line in start.split("\n") if line.strip() and not _COMMENT.match(line)]
+    rows = [line for line in lines if _ROW.match(line)]
+    headed = sum(any(cell.isdecimal() for cell in _cells(row)[5:10]) for row in rows)
+    return bool(headed) and 3 * headed >= len(lines)
+
+
+def split(
+    lines: Iterable[str], report: Callable[[str, str, int], None]
+) -> Iterator[tuple[int, str | UnreadableError]]:
+    """Yield the first line and the text of each sentence, with the comments before it."""
+    block: list[str] = []
+    first = size = 0
+    words_end = 0  # how many lines of the block lead up to its last word
+    for number, line in enumerate(lines, 1):
+        if not line or line.isspace():
+            if words_end:
+                yield first, _joined(block, size)
+            block, size, words_end = [], 0, 0
+            continue
+        line = line.lstrip(" ")
+        if words_end and _FIRST.match(line):
+            report("run-together", "no empty line stands before this sentence", number)
+            yield first, _joined(block[:words_end], size)
+            block, size, words_end = block[words_end:], 0, 0
+            first = number - len(block)
+        if not block:
+            first = number
+        size += len(line)
+        if words_end and size > MAX_LINE:
+            continue
+        if _WORD.match(line) or line.isdecimal():
+            words_end = len(block) + 1
+        elif not words_end and not line[0].isdecimal() and not _COMMENT.match(line):
+            report("stray-text", f"text outside any sentence: {line[:60]!r}", number)
+            line = "#"
+        block.append(line)
+    if words_end:
+        yield first, _joined(block, size)
+
+
+def _joined(block: list[str], size: int) -> str | UnreadableError:
+    if size > MAX_LINE:
+        return UnreadableError(f"the sentence is over {MAX_LINE:,} characters long")
+    return "\n".join(block)
+
+
+def read_table(text: str, line: int) -> Table:
+    """Read a text that `split` has cut out at a line. An error names the line at fault."""
+    lines = text.split("\n")
+    rows = [row.split("\t") for row in lines if row[0] not in "#\t"]
+    is_tidy = " \t" not in text and "\t " not in text and len(set(map(len, rows))) == 1
+    if is_tidy and len(rows[0]) >= _SEVEN and rows[0][-1][-1:].strip():
+        with suppress(_RowError):  # the usual sentence needs no look at each line
+            return _table(rows)
+    numbered = [
+        (number, _cells(row))
+        for number, row in enumerate(lines, line)
+        if not _COMMENT.match(row) and not _NO_WORD.match(row)
+    ]
+    try:
+        return _table(_even([cells for _, cells in numbered]))
+    except _RowError as error:
+        raise UnreadableError(error.args[1], numbered[error.args[0]][0]) from None
+
+
+def labelling(texts: Iterable[str | UnreadableError]) -> str:
+    """Say whether some sentences have `ud` or `tiger` labels; nothing if they show neither."""
+    labels: Counter[str] = Counter()
+    for text in texts:
+        with suppress(UnreadableError):
+            if isinstance(text, str):
+                labels.update(name.lower().partition(":")[0] for name in read_table(text, 1).labels)
+    found, name = max((sum(labels[t] for t in tells), name) for name, tells in _TELLTALES.items())
+    return name if found else ""
+
+
+class _RowError(Exception):
+    """The position of a word, and what is wrong with its line."""
+
+
+def _cells(row: str) -> list[str]:
+    if "\t" not in row:
+        return row.split()
+    return [cell.strip(" ") or cell for cell in row.rstrip(" ").split("\t")]
+
+
+def _even(rows: list[list[str]]) -> list[list[str]]:
+    """Give all rows the sentence's usual width, if only empty cells are in the way."""
+    for row in rows:
+        while len(row) > _SEVEN and not row[-1].strip():
+            row.pop()
+    widths = Counter(map(len, rows))
+    width = max(_SEVEN, max(widths, key=lambda width: (widths[width], width)))
+    for position, row in enumerate(rows):
+        if len(row) != width:
+            columns = f"{len(row)} column{'s' * (len(row) != 1)}"
+            raise _RowError(position, f"the line has {columns} where {width} are expected")
+    return rows
+
+
+def _table(rows: list[list[str]]) -> Table:
+    if len(rows) > MAX_TOKENS:
+        raise _RowError(0, f"the sentence has over {MAX_TOKENS:,} words")
+    ids, forms, *rest = map(list, zip(*rows, strict=True))
+    enhanced: list[str] = []
+    if len(rows[0]) == _SEVEN:
+        lemmas, tags, features, heads, labels = rest
+        coarse, labels = tags, [label.partition(" ")[0] for label in labels]  # "SB (subject)"
+    elif len(rows[0]) < _CONLL_2009 or rest[4][0].isdecimal():
+        lemmas, coarse, tags, features, heads, labels = rest[:6]
+        tags = tags if _is_filled(tags) else coarse
+        enhanced = rest[6] if len(rest) > 6 else []
+    else:
+        lemmas, tags, features = (_gold_or_predicted(*rest[n : n + 2]) for n in (0, 2, 4))
+        is_gold = rest[6][0].isdecimal() and (_is_filled(rest[8]) or not _is_filled(rest[9]))
+        coarse, heads, labels = tags, rest[6 if is_gold else 7], rest[8 if is_gold else 9]
+    return Table(forms, lemmas, coarse, tags, features, _tree(ids, heads, labels), labels, enhanced)
+
+
+def _is_filled(column: list[str]) -> bool:
+    return any(cell not in UNFILLED for cell in column)
+
+
+def _gold_or_predicted(gold: list[str], predicted: list[str]) -> list[str]:
+    if gold == predicted:
+        return gold
+    return [b if a in UNFILLED else a for a, b in zip(gold, predicted, strict=True)]
+
+
+def _tree(ids: list[str], cells: list[str], labels: list[str]) -> list[int]:
+    """Turn the heads into positions, and check that every word leads up to a root."""
+    size = len(ids)
+    positions = _POSITIONS if ids == _NUMBERS[:size] else _positions(ids)
+    heads = [positions.get(cell, size) for cell in cells]
+    if max(heads) >= size:
+        word = next(word for word, head in enumerate(heads) if head >= size)
+        raise _RowError(word, f"the head {cells[word][:20]!r} is not among the {size} words")
+    reached_from = [ROOT] * size
+    for start in range(size):
+        word = start
+        while word != ROOT and reached_from[word] == ROOT:
+            reached_from[word] = start
+            if heads[word] == word and labels[word].lower() in _ROOT_LABELS:
+                heads[word] = ROOT  # as spaCy writes a root
+            word = heads[word]
+        if word != ROOT and reached_from[word] == start:
+            raise _RowError(word, f"the heads form a cycle through word {ids[word]}")
+    return heads
+
+
+def _positions(ids: list[str]) -> dict[str, int]:
+    """Read ids that count from another number than 1, or name the sentence too, like `7_1`."""
+    numbers = [name.rpartition("_")[2] for name in ids]
+    for word, number in enumerate(numbers):
+        if not number.isdecimal() or len(number) > 18:
+            raise _RowError(word, f"the line starts with {ids[word][:20]!r}, not a word's number")
+        if int(number) != int(numbers[0]) + word:
+            raise _RowError(word, f"word {number} follows word {numbers[word - 1]}")
+    return {"0": ROOT} | {name: word for names in (numbers, ids) for word, name in enumerate(names)}
