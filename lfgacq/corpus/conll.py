@@ -31,12 +31,12 @@ _TELLTALES = {
     "tiger": {"sb", "oa", "da", "oc", "nk", "mo", "mnr", "pd", "cj", "ag", "pnc"},
 }
 
-_ROW = re.compile(r"^ *\d+(?:_\d+)?(?:(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
+_ROW = re.compile(r"^ *\d+(?:_\d+)?(?: *(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
 _WORD = re.compile(r"(?:\d+_)?[1-9]\d*[\t ]")
 _FIRST = re.compile(r"(?:\d+_)?(?:1[\t -]|0\.1\s)")
 _NO_WORD = re.compile(r"\d+[-.]\d+\s")
-# Comments, the metadata that MATE passes through, mark-up like <s>, and a row of column names.
-_COMMENT = re.compile(r"[#\t\x1a]|<.*>\s*$|(?i:id|position)\s")
+# Comments, metadata after a tab or an escape character, mark-up like <s>, and column names.
+_COMMENT = re.compile(r"[#\t\x1a\x1b]|<.*>\s*$|(?i:id|position)\s")
 
 
 class Table(NamedTuple):
@@ -107,7 +107,7 @@ def _joined(block: list[str], size: int) -> str | UnreadableError:
 def read_table(text: str, line: int) -> Table:
     """Read a text that `split` has cut out at a line. An error names the line at fault."""
     lines = text.split("\n")
-    rows = [row.split("\t") for row in lines if row[0] not in "#\t"]
+    rows = [row.split("\t") for row in lines if row[0] not in "#\t\x1b"]
     is_tidy = " \t" not in text and "\t " not in text and len(set(map(len, rows))) == 1
     if is_tidy and len(rows[0]) >= _SEVEN and rows[0][-1][-1:].strip():
         with suppress(_RowError):  # the usual sentence needs no look at each line

@@ -28,7 +28,7 @@ LAYOUTS = {
     "a root that heads itself": X.replace("\t0\t", "\t2\t"),
     "ids that name the sentence": "7_" + X.replace("\n", "\n7_"),
     "ids from 0": tabbed("0 Uta Uta NE nom 1 SB\n1 lacht lachen VVFIN sg 1 --"),
-    "metadata": "\tsentence_start\t0\n<s>\n# text = Uta lacht\n" + X + "\n</s>",
+    "metadata": "\x1b\tsentence_start\t0\n<s>\n# text = Uta lacht\n" + X + "\n</s>",
     "CoNLL-2009, gold": tabbed(
         "1 Uta Uta x NE XY nom x 2 0 SB x _ _\n2 lacht lachen x VVFIN XY sg x 0 1 -- x _ _"
     ),
