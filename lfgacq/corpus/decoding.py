@@ -1,8 +1,9 @@
 """From bytes as people save them to clean lines of text.
 
 A byte-order mark or the zero bytes of UTF-16 settle the encoding. Otherwise it is UTF-8 unless
-the bytes say that it cannot be; then GB18030 if they read as common Chinese characters, and
-Windows-1252 (which includes Latin-1) if not. Line ends become `\\n` and accents are composed.
+the bytes say that it cannot be; then what an XML declaration names, or GB18030 if they read as
+common Chinese characters, and Windows-1252 (which includes Latin-1) if not. Line ends become
+`\\n` and accents are composed.
 """
 
 import codecs
@@ -25,6 +26,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_WINDOWS = "windows-1252"
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_CODE_PAGE = re.compile(r"iso8859|cp125|cp8|koi8|mac-|gb|big5|euc|shift")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # Only letters with combining marks are composed: full NFC would also rewrite signs such as the ohm.
 _DECOMPOSED = re.compile(".[\u0300-\u036f\u1160-\u11ff\u1dc0-\u1dff\u3099\u309a]+")
@@ -48,7 +52,7 @@ def read_lines(
     codec = check_encoding(encoding) if encoding else _marked_encoding(block)
     if codec is None and b"\0" in block:
         raise InputError("holds binary data, not text", source)
-    guess = None if encoding or codec not in (None, "utf-8") else _Guess(source, report)
+    guess = None if encoding or codec not in (None, "utf-8") else _Guess(source, report, block)
     decoder = codecs.getincrementaldecoder(codec or "utf-8")(
         "surrogateescape" if guess else "strict"
     )
@@ -89,6 +93,16 @@ def _marked_encoding(start: bytes) -> str | None:
     return None
 
 
+def _declared_encoding(start: bytes) -> str | None:
+    """Return the code page that an XML file names, which it may have lost on being saved again."""
+    declared = _DECLARED.match(start)
+    try:
+        name = codecs.lookup(declared[1].decode()).name if declared else ""
+    except LookupError:
+        return None
+    return _WINDOWS if name == "iso8859-1" else name if _CODE_PAGE.match(name) else None
+
+
 def _compose(text: str) -> str:
     text = text.replace("\ufeff", "")  # also inside files that were joined with `cat`
     if unicodedata.is_normalized("NFC", text):
@@ -99,20 +113,23 @@ def _compose(text: str) -> str:
 class _Guess:
     """Reads again what was taken for UTF-8 and turned out not to be."""
 
-    def __init__(self, source: str, report: Callable[[Diagnostic], None]) -> None:
+    def __init__(self, source: str, report: Callable[[Diagnostic], None], start: bytes) -> None:
         self._source = source
         self._report = report
+        self._declared = _declared_encoding(start)
         self._encoding: str | None = None
 
     def mend(self, text: str, lines_before: int) -> str:
         undecoded = _UNDECODED.search(text)
-        if undecoded and not self._encoding:
-            self._encoding = "gb18030" if _is_chinese(_raw(text)) else "windows-1252"
+        if undecoded and self._declared:
+            self._encoding = self._declared
+        elif undecoded and not self._encoding:
+            self._encoding = "gb18030" if _is_chinese(_raw(text)) else _WINDOWS
             message = f"not UTF-8, so read as {self._encoding}; --encoding overrides"
             line = lines_before + text.count("\n", 0, undecoded.start()) + 1
             self._report(Diagnostic("guessed-encoding", message, self._source, line))
-        if self._encoding == "gb18030":
-            text = _raw(text).decode("gb18030", "surrogateescape")
+        if self._encoding and self._encoding != _WINDOWS:
+            text = _raw(text).decode(self._encoding, "surrogateescape")
         return text.translate(_WESTERN) if undecoded else text
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count
 from typing import NamedTuple, Protocol
 
-from lfgacq.corpus import brackets
+from lfgacq.corpus import brackets, negra, tiger_xml
 from lfgacq.corpus.sources import Inputs, Source, find_sources
 from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
@@ -26,7 +26,11 @@ class Format(Protocol):
     def parse(self, text: str, sentence: Sentence) -> None: ...
 
 
-FORMATS: dict[str, Format] = {"brackets": brackets}
+FORMATS: dict[str, Format] = {
+    "tiger-xml": tiger_xml,
+    "negra": negra,
+    "brackets": brackets,
+}
 
 _SNIFFED = 20_000
 _TREES = "<trees>"
