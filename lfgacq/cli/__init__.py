@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from lfgacq.cli import annotate, extract, merge, show
+from lfgacq.cli import annotate, evaluate, extract, merge, show
 from lfgacq.errors import LfgacqError, UsageError
 from lfgacq.version import __version__
 
@@ -26,6 +26,7 @@ app.command()(annotate.annotate)
 app.command()(extract.extract)
 app.command()(show.show)
 app.command()(merge.merge)
+app.add_typer(evaluate.app, name="evaluate")
 
 
 def _print_version(wanted: bool) -> None:
