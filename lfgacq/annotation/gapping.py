@@ -58,13 +58,15 @@ def _copy(
     copies = {source: target}
     for old in replacements:
         above = holders.get(old)
-        while above and above not in copies:
+        while above and above not in copies and above not in replacements:
             copies[above], above = FStructure(), holders[above]
     substitutes = {**copies, **replacements}
+    used = set()
     for old, new in copies.items():
         new.pred, new.features = old.pred, {**old.features, **new.features}
         for name, values in old.functions.items():
             found = [find(value) for value in values]
+            used.update(found if name[0] != "_" else ())
             if name in FRAME_FUNCTIONS or name == COORD:
                 found = [substitutes.get(value, value) for value in found]
             else:
@@ -73,4 +75,4 @@ def _copy(
                 new.functions[name] = [*new.functions.get(name, ()), *found]
             elif found:
                 new.functions[name] = (found[0],)
-    return replacements.keys() & holders.keys()
+    return replacements.keys() & used - {source}

@@ -30,9 +30,7 @@ def find_chains(sentence: Sentence) -> Chains:
             phrases.setdefault(node.index, []).append(node)
     heads: dict[str | None, Node] = {}
     for index, group in phrases.items():
-        heads[index] = (
-            group[0] if len(group) == 1 else next(filter(Node.positions, group), group[0])
-        )
+        heads[index] = group[0] if len(group) == 1 else next(filter(_has_words, group), group[0])
         for phrase in group:
             if phrase is not heads[index] and (leaf := _unindexed_trace(phrase)):
                 traces.append((leaf, str(index)))
@@ -48,6 +46,10 @@ def find_chains(sentence: Sentence) -> Chains:
             if correlate is not node:
                 chains.correlates[node] = correlate
     return chains
+
+
+def _has_words(phrase: Node) -> bool:
+    return any(node.position is not None for node in phrase.walk())
 
 
 def _is_empty(node: Node) -> bool:

@@ -53,7 +53,10 @@ class Node:
 
     def positions(self) -> list[int]:
         """List the tokens that the node covers, in order."""
-        return sorted([node.position for node in self.walk() if node.position is not None])
+        below = [self]
+        for node in below:
+            below += node.children
+        return sorted([node.position for node in below if node.position is not None])
 
     def __repr__(self) -> str:
         words = [node.word for node in self.walk() if node.word]

@@ -83,7 +83,7 @@ class Analysis:
 
     def span(self, structure: FStructure) -> tuple[int, int] | None:
         """Return the start and end of the tokens that express a structure, or its antecedent."""
-        positions = []
+        positions: list[int] = []
         for part in {structure, *structure.conjuncts()}:
             if self.derivation and (phrase := self.derivation.phrase(part)):
                 positions += phrase.positions()

@@ -46,7 +46,7 @@ class Equation(NamedTuple):
     right: Path | Pred | str
 
     def mentions(self, base: str) -> bool:
-        return any(isinstance(side, Path) and side.base == base for side in (self.left, self.right))
+        return self.left.base == base or (type(self.right) is Path and self.right.base == base)
 
     def __str__(self) -> str:
         relation = f" {DEFAULT} " if self.relation == DEFAULT else self.relation

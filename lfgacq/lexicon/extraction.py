@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import product
 
-from lfgacq.fstructure import json_lines
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.fstructure.structure import COORD, FRAME_FUNCTIONS, FStructure
 from lfgacq.fstructure.wellformedness import voice
@@ -60,7 +59,7 @@ def count_forms(analysis: Analysis, position: int, tally: Tally) -> None:
                 spans = [analysis.span(functions[slot.function][0]) for slot in slots]
                 tally.add_example(form, position, f.token, spans)
     if tally.needs_quotation(position):
-        tally.quote(position, Quotation.of(analysis.sentence, json_lines.write(analysis)))
+        tally.quote(position, Quotation.of(analysis.sentence, analysis))
 
 
 def frames(f: FStructure, analysis: Analysis) -> Iterator[tuple[Filler, ...]]:

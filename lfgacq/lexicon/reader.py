@@ -2,18 +2,18 @@
 
 import json
 import sqlite3
-import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Self
 
+from lfgacq.corpus.tree import Sentence
 from lfgacq.errors import LexiconError, UsageError
 from lfgacq.files import StrPath
-from lfgacq.fstructure import json_lines
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.lexicon.entries import Entry, project
+from lfgacq.lexicon.packing import unpack
 from lfgacq.lexicon.semantic_form import Form, decode
 from lfgacq.lexicon.store import IS_FORM, open_store
 from lfgacq.lexicon.tally import EXAMPLES, HEAD_SEPARATOR, LONG_RANK
@@ -104,12 +104,10 @@ class Lexicon:
                     "SELECT id, source, line, tokens, analysis FROM sentences WHERE position = ?"
                 )
                 [(name, source, line, tokens, packed)] = self.rows(query, position)
-                analysis = packed and json_lines.read(
-                    zlib.decompress(packed).decode(), source, line
-                )
+                tokens = json.loads(tokens)
+                analysis = packed and unpack(packed, Sentence(source, line, name, tokens))
                 spans, places = json.loads(text), _functions(entry.forms[order], entry)
                 spans = {name: tuple(spans[at]) for name, at in places.items() if spans[at]}
-                tokens = json.loads(tokens)
             examples.append(Example(name, source, line, tokens, token, spans, analysis))
         return examples
 
@@ -160,7 +158,7 @@ class Lexicon:
             raise
         except UnicodeEncodeError as error:
             raise UsageError(f"{error.object!r} is not valid text") from error
-        except (sqlite3.Error, zlib.error, ValueError, TypeError, LookupError) as error:
+        except (sqlite3.Error, ValueError, TypeError, LookupError) as error:
             raise LexiconError(f"is damaged: {error}", self._path) from error
 
 

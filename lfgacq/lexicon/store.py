@@ -34,7 +34,7 @@ CREATE TABLE heads ({_FORM}, heads TEXT NOT NULL, count REAL NOT NULL,
 CREATE TABLE examples ({_FORM}, rank INTEGER NOT NULL, token INTEGER NOT NULL, spans TEXT NOT NULL,
     PRIMARY KEY ({_KEY}, rank)) WITHOUT ROWID;
 CREATE TABLE sentences (position INTEGER PRIMARY KEY, id TEXT NOT NULL, source TEXT NOT NULL,
-    line INTEGER NOT NULL, tokens TEXT NOT NULL, analysis BLOB);
+    line INTEGER NOT NULL, tokens TEXT NOT NULL, analysis TEXT);
 """
 
 

@@ -11,12 +11,13 @@ sentences, or failing those its first long ones, however the corpus was cut into
 """
 
 import json
-import zlib
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from lfgacq.corpus.tree import Sentence
+from lfgacq.fstructure.analysis import Analysis
+from lfgacq.lexicon.packing import pack
 from lfgacq.lexicon.semantic_form import Slots, encode
 
 EXAMPLES = 3
@@ -28,6 +29,7 @@ LONG_RANK = 1 << 48
 
 HEAD_SEPARATOR = "\t"
 _REMEMBERED = 200_000
+_ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 
 Key = tuple[str, str, str, Slots]
 """A Form, or a plain tuple like it."""
@@ -40,13 +42,12 @@ class Quotation(NamedTuple):
     source: str
     line: int
     tokens: str
-    analysis: bytes | None
+    analysis: str | None
 
     @classmethod
-    def of(cls, sentence: Sentence, analysis: str | None = None) -> "Quotation":
-        """`analysis` is the sentence's line in the JSON format, if it has f-structures."""
-        packed = zlib.compress(analysis.encode(), 1) if analysis else None
-        tokens = json.dumps(sentence.tokens, ensure_ascii=False)
+    def of(cls, sentence: Sentence, analysis: Analysis | None = None) -> "Quotation":
+        packed = pack(analysis) if analysis else None
+        tokens = _ENCODER.encode(sentence.tokens)
         return cls(sentence.id, sentence.source, sentence.line, tokens, packed)
 
 
@@ -89,14 +90,14 @@ class Tally:
 
     def add_heads(self, form: Key, heads: Sequence[Sequence[str]], count: float = 1) -> None:
         """Count the slots' first heads together, and any further conjunct on its own."""
-        firsts = [words[0] if words else "" for words in heads]
-        rows = [firsts] if any(firsts) else []
-        for place, words in enumerate(heads):
-            if len(words) > 1:
-                before, after = [""] * place, [""] * (len(heads) - place - 1)
-                rows += [[*before, word, *after] for word in words[1:] if word]
-        for row in rows:
-            key = (form, HEAD_SEPARATOR.join(row))
+        firsts: list[str] = []
+        for words in heads:
+            for word in words[1:]:
+                alone = [(word,) * (place == len(firsts)) for place in range(len(heads))]
+                self.add_heads(form, alone, count)
+            firsts.append(words[0] if words else "")
+        if any(firsts):
+            key = (form, HEAD_SEPARATOR.join(firsts))
             self._heads[key] = self._heads.get(key, 0) + count
 
     def wants_example(self, form: Key, position: int, length: int) -> bool:
