@@ -6,6 +6,7 @@ aside for the solver. Distribution over conjuncts, defaults and gapping follow.
 """
 
 from collections.abc import Mapping
+from itertools import count
 from typing import Any
 
 from lfgacq.annotation.automaton import Automaton
@@ -127,10 +128,11 @@ class _Solution:
         analysis = self._analysis
         completion = Completion(self.solver, self._scheme.nondistributive)
         defaults = []
+        antecedents: Mapping[Any, Node] = self._chains.antecedents
         for equations, up, down, node, lemma, number in self.pending:
             bindings = {UP: up, DOWN: down}
-            if node in self._chains.antecedents:
-                bindings[FILLER] = self._structure(self._chains.antecedents[node])
+            if (filler := antecedents.get(node)) and not self._is_absorbed(filler):
+                bindings[FILLER] = self._structure(filler)
             token = node.position if node else None
             for template, rule in equations:
                 if equation := on_node(template, node, lemma):
@@ -176,12 +178,18 @@ class _Solution:
             try:
                 self.solver.add(equation, bindings)
             except ClashError as clash:
-                self._report_clash(self._places[node], equation, self._scheme.default, str(clash))
+                self._report_clash(self._place(node), equation, self._scheme.default, str(clash))
 
     def _structure(self, node: Node) -> FStructure:
+        return find(self._derivation.structures[self._place(node)])
+
+    def _is_absorbed(self, node: Node) -> bool:
+        return self._derivation.steps[self._place(node)].marks is None
+
+    def _place(self, node: Node) -> int:
         if not self._places:
-            self._places = {found: n for n, found in enumerate(self._derivation.visited())}
-        return find(self._derivation.structures[self._places[node]])
+            self._places = dict(zip(self._derivation.visited(), count(), strict=False))
+        return self._places[node]
 
     def _report_clash(self, number: int, equation: Equation, rule: Rule, cause: str) -> None:
         self._analysis.status = "clash"

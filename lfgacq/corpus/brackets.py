@@ -8,7 +8,7 @@
 """
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from lfgacq.corpus.bracket_records import MASK, TREE_START, UNMASK, WRAPPERS, split
@@ -20,6 +20,7 @@ EMPTY = "-NONE-"
 ROOT = Label("ROOT")
 UNTAGGED = Label("?")
 
+_REMEMBERED = 100_000
 _CATEGORY = re.compile(r"-[A-Z]+-|.[^-=|]*")
 _AFFIX = re.compile(r"([-=])([^-=|]+)")
 _INDEXED_TRACE = re.compile(r"(.+?)-(\d+)")
@@ -57,6 +58,8 @@ def parse(text: str, sentence: Sentence) -> None:
     untagged = hollow = False
     if text.count("(") > 10 * MAX_TOKENS:
         raise UnreadableError(f"the tree has over {10 * MAX_TOKENS:,} nodes")
+    if _opening.cache_info().currsize > _REMEMBERED:
+        _opening.cache_clear()
     for label, index, gap, word, is_token, after in map(_opening, text.split("(")[1:]):
         if word:
             node = Node(label, (), word, len(tokens) if is_token else None, index, gap)
@@ -112,7 +115,7 @@ def from_nltk(tree: Any) -> str:
     return "".join(parts)
 
 
-@lru_cache(maxsize=1 << 17)
+@cache  # an LRU cache would spend a third of the reader's time on keeping its order
 def _opening(piece: str) -> _Opening:
     name = _LABEL.match(piece)
     assert name

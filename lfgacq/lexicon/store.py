@@ -18,6 +18,7 @@ from lfgacq.version import __version__
 
 FORMAT_VERSION = 1
 _APPLICATION = int.from_bytes(b"LFGA")
+_FORMS_IN_MEMORY = 50_000
 _FORM = "lemma TEXT NOT NULL, category TEXT NOT NULL, voice TEXT NOT NULL, frame INTEGER NOT NULL"
 _KEY = "lemma, category, voice, frame"
 IS_FORM = "lemma = ? AND category = ? AND voice = ? AND frame = ?"
@@ -44,14 +45,15 @@ class Store:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
         self._frames = _FrameNumbers(database)
+        self._forms: dict[tuple[str, str, str, int], list[float]] = {}
 
     def add(self, batch: Batch) -> None:
         database, frame = self._database, self._frames
-        database.executemany(
-            "INSERT INTO forms VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
-            " SET count = count + excluded.count, first = min(first, excluded.first)",
-            [(a, b, c, frame[slots], count, first) for a, b, c, slots, count, first in batch.forms],
-        )
+        for lemma, category, voice, slots, count, first in batch.forms:
+            sums = self._forms.setdefault((lemma, category, voice, frame[slots]), [0, first])
+            sums[0] += count
+        if len(self._forms) > _FORMS_IN_MEMORY:
+            self.flush()
         database.executemany(
             "INSERT INTO heads VALUES (?, ?, ?, ?, ?, ?)"
             " ON CONFLICT DO UPDATE SET count = count + excluded.count",
@@ -72,6 +74,14 @@ class Store:
             "INSERT OR IGNORE INTO sentences VALUES (?, ?, ?, ?, ?, ?)",
             [(position, *batch.quotations[position]) for position in sorted(quoted)],
         )
+
+    def flush(self) -> None:
+        self._database.executemany(
+            "INSERT INTO forms VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
+            " SET count = count + excluded.count, first = min(first, excluded.first)",
+            [(*form, *sums) for form, sums in self._forms.items()],
+        )
+        self._forms.clear()
 
     def describe(self, origin: Mapping[str, Any]) -> None:
         """Record a run that has added to the lexicon: its `method`, `inputs`, `sentences`, ..."""
@@ -98,7 +108,8 @@ def writing(path: StrPath) -> Iterator[Store]:
             with closing(sqlite3.connect(scratch)) as database:
                 database.executescript("PRAGMA journal_mode = OFF; PRAGMA cache_size = -32000;")
                 database.executescript(_SCHEMA)
-                yield Store(database)
+                yield (store := Store(database))
+                store.flush()
                 database.execute(
                     "DELETE FROM sentences WHERE position NOT IN"
                     f" (SELECT rank % {LONG_RANK} FROM examples)"
