@@ -6,9 +6,11 @@ With `lemma VBD: english verb` and `word VBD: (↑ PRED)='%lemma', (↑ TENSE)=p
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from lfgacq.annotation.conditions import Marks, allowed, choose, compile_rules
+from lfgacq.annotation.endings import rewrite
 from lfgacq.annotation.lemmas import LEMMATISERS
 from lfgacq.annotation.patterns import Facts, Matcher
 from lfgacq.annotation.rules import Rule, Scheme
@@ -31,6 +33,7 @@ class Entry(NamedTuple):
 class Macros:
     def __init__(self, scheme: Scheme, matcher: Matcher, options: Mapping[str, str]) -> None:
         self._rules = compile_rules((r for r in scheme.rules if r.side == "word"), matcher, options)
+        self._endings = scheme.endings
         self._lemma_matcher = Matcher(scheme)
         self._lemmas = [(self._lemma_matcher.bit(word), method) for word, method in scheme.lemmas]
         self._templates: dict[tuple[int, Marks], tuple[Entry, bool]] = {}
@@ -42,6 +45,8 @@ class Macros:
         mask = self._lemma_matcher.mask(node.label, Facts(word=node.word.lower()))
         for bit, method in self._lemmas:
             if mask & bit:
+                if method[0] == "@":
+                    return rewrite(node.word.lower(), self._endings[method[1]])
                 return method[1] if method[0] == "is" else LEMMATISERS[" ".join(method)](node.word)
         return node.word
 
@@ -52,6 +57,9 @@ class Macros:
         (pred, features, equations, rules), has_variables = self._templates[mask, marks]
         if has_variables:
             values = variables(node.label, node.word, lemma)
+            if self._endings:
+                values |= {name: rewrite(lemma, table) for name, table in self._endings.items()}
+                rules = tuple(_filled(rule, values) for rule in rules)
             pred = pred and _fill(pred, values)
             features = {k: found for k, v in features.items() if (found := _fill(v, values))}
             equations = tuple((e, r) for old, r in equations if (e := instantiate(old, values)))
@@ -75,6 +83,11 @@ def _template(rules: tuple[Rule, ...]) -> tuple[Entry, bool]:
     has_variables = any(needs_values(e) and e != _LEMMA for rule in rules for e in rule.equations)
     has_variables = has_variables or any(needs_values(equation) for equation, _ in rest)
     return Entry(pred, features, tuple(rest), rules), has_variables
+
+
+def _filled(rule: Rule, values: Mapping[str, str]) -> Rule:
+    filled = (instantiate(equation, values) for equation in rule.equations)
+    return replace(rule, effects=tuple(filter(None, filled)))
 
 
 def variables(label: Label, word: str, lemma: str) -> dict[str, str]:

@@ -147,6 +147,12 @@ class FileReader:
     def word_list(self, name: Token, operator: Token, words: frozenset[str]) -> None:
         self._define(self._scheme.words, self._addition("word list", name, operator), words)
 
+    def endings(self, name: Token, *pairs: Token) -> None:
+        for pair in pairs:
+            if pair.count(">") != 1:
+                raise self._error(pair, "expected an ending, >, and what replaces it, as in ies>y")
+        self._define(self._scheme.endings, name, dict(pair.split(">") for pair in pairs))
+
     def _addition(self, kind: str, name: Token, operator: Token) -> Token:
         """Name `x += ...` as `x+`, to be joined with the `x` of the scheme that is extended."""
         self._refer(kind, name)
@@ -213,7 +219,9 @@ class FileReader:
 
     def lemma_rule(self, word: Pattern, first: Token, *rest: Token) -> None:
         method = ("is", first[1:-1]) if first.type == "PRED" else tuple(map(str, (first, *rest)))
-        if first.type != "PRED" and " ".join(method) not in LEMMATISERS:
+        if first.type == "REFERENCE":
+            method = ("@", self._refer("table of endings", first))
+        elif first.type != "PRED" and " ".join(method) not in LEMMATISERS:
             raise self._error(first, f"no such lemmatiser; choose from {', '.join(LEMMATISERS)}")
         self._scheme.lemmas.append(LemmaRule(word, method))
 
@@ -288,7 +296,8 @@ class FileReader:
         else:
             value = right
         paths = [side.attributes for side in (left, value) if isinstance(side, Path)]
-        if any(PRED in path for path in paths) and not isinstance(value, Pred):
+        is_copy = relation == DEFAULT and [path[-1:] for path in paths] == [(PRED,), (PRED,)]
+        if any(PRED in path for path in paths) and not isinstance(value, Pred) and not is_copy:
             raise self._error(at, "the value of PRED is a lemma in single quotes")
         if not paths[-1 if relation == MEMBER else 0] and (
             relation in (MEMBER, DEFAULT) or not isinstance(value, Path)

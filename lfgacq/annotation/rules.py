@@ -80,7 +80,7 @@ class ConjunctRule(NamedTuple):
 class LemmaRule(NamedTuple):
     word: Pattern
     method: tuple[str, ...]
-    """A lemmatiser's name and its argument; or `is` and the lemma itself."""
+    """A lemmatiser's name and its argument; `is` and the lemma itself; or `@` and some endings."""
 
 
 class OptionValue(NamedTuple):
@@ -98,6 +98,7 @@ class Scheme:
     name: str
     classes: dict[str, Pattern] = field(default_factory=dict)
     words: dict[str, frozenset[str]] = field(default_factory=dict)
+    endings: dict[str, dict[str, str]] = field(default_factory=dict)
     macros: dict[str, tuple[Equation | str, ...]] = field(default_factory=dict)
     options: dict[str, tuple[OptionValue, ...]] = field(default_factory=dict)
     default: Rule | None = None

@@ -82,6 +82,7 @@ def _lines(path: Path) -> list[str]:
 def _inherit(scheme: Scheme, base: Scheme) -> None:
     scheme.classes = base.classes | scheme.classes
     scheme.words = base.words | scheme.words
+    scheme.endings = base.endings | scheme.endings
     scheme.macros = base.macros | scheme.macros
     scheme.options = base.options | scheme.options
     scheme.repeated = base.repeated | scheme.repeated
@@ -98,6 +99,7 @@ def _check(scheme: Scheme, references: list[Reference]) -> None:
     defined: dict[str, Collection[str]] = {
         "class": scheme.classes,
         "word list": scheme.words,
+        "table of endings": scheme.endings,
         "macro": scheme.macros,
         "mark": {name for found in effects for name in _named("+", found)},
         "option": scheme.options,

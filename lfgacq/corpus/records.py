@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count
 from typing import NamedTuple, Protocol
 
-from lfgacq.corpus import brackets, negra, tiger_xml
+from lfgacq.corpus import ancora, brackets, cess, negra, tiger_xml
 from lfgacq.corpus.sources import Inputs, Source, find_sources
 from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
@@ -29,6 +29,8 @@ class Format(Protocol):
 FORMATS: dict[str, Format] = {
     "tiger-xml": tiger_xml,
     "negra": negra,
+    "ancora": ancora,
+    "cess": cess,
     "brackets": brackets,
 }
 
@@ -71,7 +73,8 @@ def read_records(
     for source in find_sources(inputs):
         if not isinstance(source, Source):
             number, text = next(trees), brackets.from_nltk(source)
-            yield Record("brackets", _TREES, _TREES, number, f"tree:{number}", text)
+            name = "cess" if cess.sniff(text) else "brackets"
+            yield Record(name, _TREES, _TREES, number, f"tree:{number}", text)
             continue
         try:
             yield from _records(source, report, input_format, encoding)

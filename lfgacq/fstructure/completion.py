@@ -58,6 +58,11 @@ class Completion:
     def add_default(self, equation: Equation, bindings: Bindings, token: int | None = None) -> None:
         """Apply `left ?= right` if there is a gap for it to fill."""
         left, _, right = equation
+        if isinstance(right, Path) and right.attributes[-1:] == (PRED,):
+            source = _look_up(right, bindings, -1)
+            if source is None or source.pred is None:
+                return
+            right, token = Pred(source.pred), None  # a copy, as in gapping, stands for no word
         value = _look_up(right, bindings) if isinstance(right, Path) else right
         holder = _look_up(left, bindings, -1)
         if value is None or holder is None or holder.link is not None:
