@@ -42,6 +42,8 @@ class Node:
     """In gapping, the index of the parallel constituent."""
     lemma: str = ""
     """The word's lemma, where the corpus has one."""
+    equation: str = ""
+    """How the node attaches, like `(↑ SUBJ)=↓`, if an integrated parser has decided that."""
 
     def walk(self) -> Iterator["Node"]:
         """Yield this node and those below it, each mother before her daughters."""

@@ -1,0 +1,1 @@
+"""Grammars whose categories are split into learned subcategories, and parsing with them."""
