@@ -23,7 +23,11 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.annotating import annotate_to as annotate_to
     from lfgacq.pipeline.annotating import dumps as dumps
     from lfgacq.pipeline.extracting import extract as extract
+    from lfgacq.pipeline.grammar_training import train_grammar as train_grammar
+    from lfgacq.pipeline.parser_training import train_parser as train_parser
+    from lfgacq.pipeline.parsing import parse as parse
     from lfgacq.pipeline.summary import Summary as Summary
+    from lfgacq.scoring.brackets import evaluate_brackets as evaluate_brackets
 
 _MODULES = {
     "Analysis": "fstructure.analysis",
@@ -35,8 +39,12 @@ _MODULES = {
     "annotate": "pipeline.annotating",
     "annotate_to": "pipeline.annotating",
     "dumps": "pipeline.annotating",
+    "evaluate_brackets": "scoring.brackets",
     "extract": "pipeline.extracting",
     "merge": "lexicon.merging",
+    "parse": "pipeline.parsing",
+    "train_grammar": "pipeline.grammar_training",
+    "train_parser": "pipeline.parser_training",
     "violations": "fstructure.wellformedness",
     "write_entries": "lexicon.listing",
 }

@@ -12,6 +12,7 @@ from typing import Any
 from lfgacq.annotation.automaton import Automaton
 from lfgacq.annotation.derivation import Derivation, lexical_equations, on_node
 from lfgacq.annotation.gapping import fill_gaps
+from lfgacq.annotation.given import follow_equations
 from lfgacq.annotation.matrices import ABSORBED, Step
 from lfgacq.annotation.rules import Rule, Scheme
 from lfgacq.annotation.traces import Chains, find_chains
@@ -56,6 +57,7 @@ class Annotator:
         nodes, kinds = derivation.nodes[::-1], derivation.kinds[:]
         record_step, record = derivation.steps.append, derivation.structures.append
         pending, number = solution.pending, -1
+        is_integrated = any(node.equation for node in nodes[-1].children)
         steps, mothers = [_ROOT], [solution.loose[0]]
         while steps:
             number += 1
@@ -94,6 +96,8 @@ class Annotator:
                     plan = (ABSORBED,) * len(node.children)
                 elif node.children:
                     plan = kind.plans.get(marks) or self._automaton.plan(kind, marks)
+                    if is_integrated:
+                        plan = follow_equations(plan, node)
                 else:
                     entry = kind.entries.get(marks) or self._automaton.entry(node, kind, marks)
                     pred, features, equations, _ = entry

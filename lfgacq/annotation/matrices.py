@@ -93,7 +93,7 @@ class Matrices:
                 inner = (ABSORBED,) * _size(members)
                 if step.marks is not None:
                     inner = self.plan(mother, members, inner_head, step.marks)
-                step = _with_members(step, inner)
+                step = with_members(step, inner)
             steps.append(ABSORBED if mask & self._punctuation and not members else step)
         return tuple(reversed(steps))
 
@@ -148,8 +148,8 @@ def _attach(step: Step, equation: Equation) -> bool:
     return step.shares or step.function is not None
 
 
-def _with_members(step: Step, members: tuple[Step, ...]) -> Step:
-    when_taken = step.when_taken and _with_members(step.when_taken, members)
+def with_members(step: Step, members: tuple[Step, ...]) -> Step:
+    when_taken = step.when_taken and with_members(step.when_taken, members)
     return replace(step, members=members, when_taken=when_taken)
 
 

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from lfgacq.cli import annotate, evaluate, extract, merge, show
+from lfgacq.cli import annotate, evaluate, extract, merge, parse, show, train
 from lfgacq.errors import LfgacqError, UsageError
 from lfgacq.version import __version__
 
@@ -26,6 +26,8 @@ app.command()(annotate.annotate)
 app.command()(extract.extract)
 app.command()(show.show)
 app.command()(merge.merge)
+app.command()(parse.parse)
+app.add_typer(train.app, name="train")
 app.add_typer(evaluate.app, name="evaluate")
 
 

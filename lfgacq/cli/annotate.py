@@ -15,6 +15,11 @@ def annotate(
     output: options.TextOutput = None,
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
+    model: options.Model = None,
+    parser_command: options.ParserCommand = None,
+    tokenized: options.Tokenized = False,
+    tagged: options.Tagged = False,
+    max_length: options.MaxLength = None,
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
@@ -26,5 +31,8 @@ def annotate(
     with watched(inputs, jobs, prints_results=output is None) as settings:
         settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
         settings["input_format"], settings["encoding"] = input_format, encoding
+        settings["model"], settings["parser_command"] = model, parser_command
+        settings["tokenized"], settings["tagged"] = tokenized, tagged
+        settings["max_length"] = max_length
         summary = lfgacq.annotate_to(inputs, output or sys.stdout, format, **settings)
     conclude(summary, strict)

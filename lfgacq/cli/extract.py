@@ -14,6 +14,11 @@ def extract(
     method: Annotated[str, Option(metavar="NAME", help="The learner: lfg.")] = "lfg",
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
+    model: options.Model = None,
+    parser_command: options.ParserCommand = None,
+    tokenized: options.Tokenized = False,
+    tagged: options.Tagged = False,
+    max_length: options.MaxLength = None,
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
@@ -25,5 +30,8 @@ def extract(
     with watched(inputs, jobs) as settings:
         settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
         settings["input_format"], settings["encoding"] = input_format, encoding
+        settings["model"], settings["parser_command"] = model, parser_command
+        settings["tokenized"], settings["tagged"] = tokenized, tagged
+        settings["max_length"] = max_length
         summary = lfgacq.extract(inputs, output, method, **settings)
     conclude(summary, strict)

@@ -1,5 +1,6 @@
 """Arguments and flags that several subcommands take."""
 
+import json
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,7 @@ Inputs = Annotated[
     list[str],
     Argument(metavar="INPUT...", help="Files, folders, .gz files, -, sample:en or nltk:treebank."),
 ]
+Texts = Annotated[list[str], Argument(metavar="TEXT...", help="Files, folders, .gz files or -.")]
 LexiconFile = Annotated[Path, Argument(metavar="FILE.lex", readable=False, show_default=False)]
 NewLexicon = Annotated[
     Path, Option("--output", "-o", metavar="FILE.lex", readable=False, help="The lexicon to write.")
@@ -39,6 +41,22 @@ Detail = Annotated[
     ),
 ]
 AsActive = Annotated[bool, Option("--as-active", help="Count passives under their active frames.")]
+NewModel = Annotated[
+    Path, Option("--output", "-o", metavar="MODEL", readable=False, help="The model to write.")
+]
+Model = Annotated[
+    str | None, Option(metavar="NAME|PATH", help="The parser for text; en by default.")
+]
+ParserCommand = Annotated[
+    str | None, Option(metavar="COMMAND", help="A program that parses text, instead of --model.")
+]
+Tokenized = Annotated[bool, Option("--tokenized", help="Text is one tokenised sentence a line.")]
+Tagged = Annotated[bool, Option("--tagged", help="Text is one sentence of word/TAG a line.")]
+MaxLength = Annotated[int | None, Option(min=1, metavar="N", help="Skip sentences of more tokens.")]
+
+
+def print_step(step: dict[str, object]) -> None:
+    print(json.dumps(step), flush=True)
 
 
 def scheme_options(given: list[str] | None) -> dict[str, str]:

@@ -14,13 +14,14 @@ from typing import Any, NamedTuple
 from lfgacq.corpus.bracket_records import MASK, TREE_START, UNMASK, WRAPPERS, split
 from lfgacq.corpus.tree import MAX_LEVELS, MAX_TOKENS, Label, Node, Sentence, UnreadableError
 
-__all__ = ["from_nltk", "parse", "sniff", "split"]
+__all__ = ["from_nltk", "parse", "sniff", "split", "write"]
 
 EMPTY = "-NONE-"
 ROOT = Label("ROOT")
 UNTAGGED = Label("?")
 
 _REMEMBERED = 100_000
+_ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 _CATEGORY = re.compile(r"-[A-Z]+-|.[^-=|]*")
 _AFFIX = re.compile(r"([-=])([^-=|]+)")
 _INDEXED_TRACE = re.compile(r"(.+?)-(\d+)")
@@ -95,6 +96,21 @@ def parse(text: str, sentence: Sentence) -> None:
     while nodes[wrappers].label == ROOT and len(nodes[wrappers].children) == 1:
         wrappers += 1
     sentence.tokens, sentence.nodes = tokens, nodes[wrappers:]
+
+
+def write(sentence: Sentence) -> str:
+    """Write a tree without traces on one line, as parsers do; or else just the tokens."""
+    parts = []
+    tree = sentence.tree or Node(ROOT, [Node(UNTAGGED, (), word) for word in sentence.tokens])
+    waiting: list[Node | None] = [tree if tree.label == ROOT else Node(ROOT, [tree])]
+    while waiting:
+        if (node := waiting.pop()) is None:
+            parts.append(")")
+        else:
+            parts += [" (", str(node.label).translate(_ESCAPES), node.word and " "]
+            parts.append(node.word.translate(_ESCAPES))
+            waiting += [None, *reversed(node.children)]
+    return "".join(parts)[1:]
 
 
 def from_nltk(tree: Any) -> str:

@@ -4,12 +4,13 @@
 `Record.parse` builds the tree. A format is a module with `sniff`, `split` and `parse`.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple, Protocol
 
 from lfgacq.corpus import ancora, brackets, cess, negra, tiger_xml
 from lfgacq.corpus.sources import Inputs, Source, find_sources
+from lfgacq.corpus.text import TEXT, TextFormat
 from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
 
@@ -57,27 +58,43 @@ class Record(NamedTuple):
         try:
             if isinstance(self.text, UnreadableError):
                 raise self.text
-            FORMATS[self.format].parse(self.text, sentence)
+            (TextFormat if self.format == TEXT else FORMATS[self.format]).parse(self.text, sentence)
         except UnreadableError as error:
             sentence.report("unreadable", str(error), error.line)
         return sentence
 
 
 def read_records(
-    inputs: Inputs, report: Reporter, input_format: str | None = None, encoding: str | None = None
+    inputs: Inputs,
+    report: Reporter,
+    input_format: str | None = None,
+    encoding: str | None = None,
+    text: TextFormat | None = None,
 ) -> Iterator[Record]:
-    """Yield the sentences of all inputs, in order. What is no sentence goes to `report`."""
-    if input_format is not None and input_format not in FORMATS:
-        raise UsageError(f"{input_format!r} is no input format; choose from {', '.join(FORMATS)}")
+    """Yield the sentences of all inputs, in order. What is no sentence goes to `report`.
+
+    With `text`, plain text is a format too; but not in a folder of trees, where it is a README.
+    """
+    formats = FORMATS | {TEXT: text} if text else FORMATS
+    if input_format is not None and input_format not in formats:
+        raise UsageError(f"{input_format!r} is no input format; choose from {', '.join(formats)}")
     trees = count(1)
+    folder: Sequence[Source] = ()
+    has_trees = False
     for source in find_sources(inputs):
         if not isinstance(source, Source):
-            number, text = next(trees), brackets.from_nltk(source)
-            name = "cess" if cess.sniff(text) else "brackets"
-            yield Record(name, _TREES, _TREES, number, f"tree:{number}", text)
+            number, tree = next(trees), brackets.from_nltk(source)
+            name = "cess" if cess.sniff(tree) else "brackets"
+            yield Record(name, _TREES, _TREES, number, f"tree:{number}", tree)
             continue
+        if text and not input_format and source.neighbours is not folder:
+            folder = source.neighbours
+            has_trees = any(
+                _holds_trees(file, encoding) for file in folder[:: len(folder) // 12 + 1]
+            )
         try:
-            yield from _records(source, report, input_format, encoding)
+            allowed = FORMATS if has_trees else formats
+            yield from _records(source, report, allowed, input_format, encoding)
         except InputError as error:
             if not source.in_folder:
                 raise
@@ -86,29 +103,46 @@ def read_records(
             report(Diagnostic("skipped-file", message, source.path, error.line))
 
 
-def _records(
-    source: Source, report: Reporter, input_format: str | None, encoding: str | None
-) -> Iterator[Record]:
-    lines = source.lines(encoding, report)
+def _start(lines: Iterator[str]) -> tuple[list[str], int]:
     start, size = [], 0
     for line in lines:
         start.append(line)
         size += len(line) + 1
         if size > _SNIFFED:
             break
+    return start, size
+
+
+def _holds_trees(source: Source, encoding: str | None) -> bool:
+    try:
+        start = "\n".join(_start(source.lines(encoding, lambda _: None))[0])[:_SNIFFED]
+    except InputError:
+        return False
+    return any(form.sniff(start) for form in FORMATS.values())
+
+
+def _records(
+    source: Source,
+    report: Reporter,
+    formats: Mapping[str, Format],
+    input_format: str | None,
+    encoding: str | None,
+) -> Iterator[Record]:
+    lines = source.lines(encoding, report)
+    start, size = _start(lines)
     text = "\n".join(start)[:_SNIFFED]
     if size <= _SNIFFED and not text.strip():
         report(Diagnostic("skipped-file", "the file is empty", source.path))
         return
-    name = input_format or next((n for n, form in FORMATS.items() if form.sniff(text)), None)
+    name = input_format or next((n for n, form in formats.items() if form.sniff(text)), None)
     if name is None:
-        known = ", ".join(FORMATS)
+        known = ", ".join(formats)
         raise InputError(f"is in no known format ({known}); --input-format names one", source.path)
 
     def report_line(code: str, message: str, line: int) -> None:
         report(Diagnostic(code, message, source.path, line))
 
     for number, (first, body) in enumerate(
-        FORMATS[name].split(chain(start, lines), report_line), 1
+        formats[name].split(chain(start, lines), report_line), 1
     ):
         yield Record(name, source.corpus, source.path, first, f"{source.name}:{number}", body)

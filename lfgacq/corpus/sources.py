@@ -6,9 +6,9 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import IO, Any, cast
@@ -36,6 +36,8 @@ class Source:
     open: Callable[[], AbstractContextManager[IO[bytes]]]
     in_folder: bool = False
     """Whether it was found rather than named, and so may be a README or the like."""
+    neighbours: Sequence["Source"] = field(default=(), compare=False, repr=False)
+    """All that were found in the same input."""
 
     def lines(self, encoding: str | None, report: Callable[[Diagnostic], None]) -> Iterator[str]:
         """Yield its lines, unpacked and decoded."""
@@ -120,7 +122,7 @@ def _folder(folder: Path) -> list[Source]:
             sources.append(_file(path, path.relative_to(folder).as_posix(), in_folder=True))
     if not sources:
         raise InputError("the folder holds no files", _printable(folder))
-    return sources
+    return [replace(source, neighbours=sources) for source in sources]
 
 
 def _sample(name: str) -> list[Source]:

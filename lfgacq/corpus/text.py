@@ -12,13 +12,17 @@ nearly every line is one sentence, lines are not cut further.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 from lfgacq.corpus.sources import Inputs, Source, find_sources
-from lfgacq.corpus.tokens import Spelling, spelling, tokenise_words
+from lfgacq.corpus.tokens import Spelling, languages, spelling, tokenise_words
 from lfgacq.corpus.tree import MAX_TOKENS, Sentence
 from lfgacq.errors import Diagnostic, InputError
+
+TEXT = "text"
 
 _SAMPLE = 300
 _WIDEST_MARGIN = 140
@@ -27,6 +31,44 @@ _CLOSING = frozenset([*"\"')]}”’“‘»«", "''"])
 _STOP = re.compile(r"[.?!…。？！]+")
 _FINISHED = re.compile(r"""[.?!…:。？！]["')\]”’“»« ]*$""")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b]")
+
+
+class TextFormat(NamedTuple):
+    """Text as one of the formats of `records`. A record holds its tokens between spaces."""
+
+    language: Callable[[], str | None]
+    """Asked once there is text to cut. With None, each file's words tell its language."""
+    tokenized: bool = False
+
+    def sniff(self, start: str) -> bool:
+        """Tell prose from markup and tables, which may be treebanks in a format not known."""
+        lines = [line for line in map(str.strip, start.splitlines()) if line]
+        rows = sum("\t" in line or line[0] in "<{" for line in lines)
+        signs = "".join(start.split())
+        return 2 * rows < len(lines) and sum(map(str.isalpha, signs)) > 0.6 * len(signs)
+
+    def split(
+        self, lines: Iterable[str], report: Callable[[str, str, int], None]
+    ) -> Iterator[tuple[int, str]]:
+        lines = iter(lines)
+        start = list(islice(lines, _SAMPLE))
+        language = self.language()
+        if language is None:
+            language = language_of(re.findall(r"\w+", " ".join(start))) or "en"
+        for line, tokens in sentences(chain(start, lines), language, self.tokenized):
+            yield line, " ".join(tokens)
+
+    @staticmethod
+    def parse(text: str, sentence: Sentence) -> None:
+        sentence.tokens = text.split(" ")
+
+
+def language_of(tokens: Iterable[str], least: int = 1) -> str | None:
+    """Name the language whose sentence starters make up most of some tokens, if enough do."""
+    counts = Counter(token.lower() for token in tokens)
+    hits = {name: sum(counts[word] for word in spelling(name).starters) for name in languages()}
+    best = max(hits, key=hits.__getitem__)
+    return best if counts.total() >= least and hits[best] > 0.12 * counts.total() else None
 
 
 def read_text(

@@ -51,11 +51,15 @@ class Spelling:
         return bool(word and word[0][:1].isupper() and word[0].lower() in self.starters)
 
 
+def languages() -> list[str]:
+    return sorted(path.stem for path in _LANGUAGES.glob("*.toml"))
+
+
 @cache
 def spelling(language: str) -> Spelling:
     """Load a language's conventions. One without a file gets those that all languages share."""
-    path = next((path for path in _LANGUAGES.iterdir() if path.stem == language), None)
-    table = tomllib.loads(path.read_text("utf-8")) if path else {}
+    path = _LANGUAGES / f"{language}.toml"
+    table = tomllib.loads(path.read_text("utf-8")) if language in languages() else {}
     table["fused"] = {pair.replace(" ", ""): pair.index(" ") for pair in table.get("fused", [])}
     words = {key: frozenset(text.split()) for key, text in table.items() if isinstance(text, str)}
     table.update(words)

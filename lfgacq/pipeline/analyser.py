@@ -1,7 +1,7 @@
 """From records to analyses, by the recipe that the first sentences of their corpus suggest."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -13,11 +13,15 @@ from lfgacq.annotation.rules import Scheme
 from lfgacq.annotation.scheme import load_scheme, shipped_schemes
 from lfgacq.annotation.tagsets import complaint, read_tagset, recognise
 from lfgacq.corpus.records import Record
+from lfgacq.corpus.text import TEXT
 from lfgacq.errors import Diagnostic
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.pipeline.run import Chunk, Outcome, Run
 from lfgacq.pipeline.styles import by_style
 from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.texts import Parsing, trees_or_text
+
+_PARSED_SAMPLE = 20
 
 
 class Recipe(NamedTuple):
@@ -26,13 +30,16 @@ class Recipe(NamedTuple):
     edition: str
     """Changes when a user's scheme is edited, so that no process uses its old rules."""
     options: tuple[tuple[str, str], ...]
+    parsing: Parsing | None = None
+    """How text gets its trees."""
 
     def __str__(self) -> str:
         options = "".join(f", {option}={value}" for option, value in self.options)
-        return f"format {self.format}, scheme {self.scheme}{options}"
+        source = self.parsing or f"format {self.format}"
+        return f"{source}, scheme {self.scheme}{options}"
 
 
-def tree_chunks(run: Run) -> Iterator[Chunk]:
+def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[Chunk]:
     """Cut a run's input into chunks that `analyse` can take."""
     given = run.settings.get("options", {})
     if named := run.settings.get("scheme"):
@@ -40,27 +47,34 @@ def tree_chunks(run: Run) -> Iterator[Chunk]:
         check_options(_scheme(named, _edition(named)), given)
 
     def recipe_for(sample: list[Record]) -> Recipe:
-        sentences = [record.parse() for record in sample]
+        parsing = Parsing.of(run) if sample[0].format == TEXT else None
+        if parsing:
+            parsing.check_language(run, sample)
+        sentences = (
+            parsing.sentences(sample[:_PARSED_SAMPLE]) if parsing else [r.parse() for r in sample]
+        )
         tagset = read_tagset(named) if named else recognise(sentences)
         if message := complaint(tagset, sentences):
             run.report(Diagnostic("wrong-scheme", message, sample[0].source, sample[0].line))
         name = named or tagset.name
         edition = _edition(name)
         options = choose_options(_scheme(name, edition), sentences, given)
-        return Recipe(sample[0].format, name, edition, tuple(options.items()))
+        return Recipe(sample[0].format, name, edition, tuple(options.items()), parsing)
 
-    return run.chunks(by_style(run.records()), recipe_for)
+    return run.chunks(by_style(records or trees_or_text(run)), recipe_for)
 
 
 def analyse(chunk: Chunk) -> tuple[Iterator[Analysis], Outcome]:
     """Return a chunk's analyses, and an outcome that is complete once they have been taken."""
     assert isinstance(chunk.recipe, Recipe)
-    annotator = _annotator(chunk.recipe)
+    annotator, parsing = _annotator(chunk.recipe), chunk.recipe.parsing
     outcome = Outcome(Summary(characters=sum(record.size for record in chunk.records)), [])
 
     def analyses() -> Iterator[Analysis]:
-        for record in chunk.records:
-            analysis = annotator.annotate(record.parse())
+        for sentence in (
+            parsing.sentences(chunk.records) if parsing else map(Record.parse, chunk.records)
+        ):
+            analysis = annotator.annotate(sentence)
             outcome.summary.count(analysis)
             outcome.diagnostics.extend(analysis.diagnostics)
             yield analysis

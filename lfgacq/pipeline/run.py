@@ -1,12 +1,13 @@
 """One pass over the inputs: cut into chunks, worked on anywhere, and summed up in order."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, groupby, islice
 from typing import Any, NamedTuple, TypedDict, TypeVar
 
 from lfgacq.corpus.records import Record, read_records
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import Diagnostic, InputError
+from lfgacq.files import StrPath
 from lfgacq.pipeline.summary import Summary
 from lfgacq.pipeline.workers import map_chunks
 
@@ -25,6 +26,16 @@ class Settings(TypedDict, total=False):
     """Values for the scheme's options. By default they are chosen from the input."""
     input_format: str | None
     encoding: str | None
+    model: StrPath | None
+    """The parser for text: a shipped model or a file; `en` by default."""
+    parser_command: str | Sequence[str] | None
+    """A program that parses text instead."""
+    tokenized: bool
+    """Whether the input is text, one tokenised sentence a line."""
+    tagged: bool
+    """The same, with tokens of the form `word/TAG`."""
+    max_length: int | None
+    """A parser skips sentences of more tokens."""
     jobs: int
     """The number of processes; 1 by default."""
     report: Callable[[Diagnostic], None]

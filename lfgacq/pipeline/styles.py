@@ -9,6 +9,7 @@ from itertools import chain, groupby, islice
 
 from lfgacq.annotation.tagsets import Tagset, count_labels, has_relatives, recognise
 from lfgacq.corpus.records import Record
+from lfgacq.corpus.text import TEXT
 
 _SAMPLE = 40
 _TELLING_TOKENS = 100
@@ -17,7 +18,10 @@ _TELLING_TOKENS = 100
 
 def by_style(records: Iterable[Record]) -> Iterator[Record]:
     """Pass records on, renaming the corpus at each change of style."""
-    for _, corpus in groupby(records, lambda record: (record.corpus, record.format)):
+    for (_, format), corpus in groupby(records, lambda record: (record.corpus, record.format)):
+        if format == TEXT:
+            yield from corpus
+            continue
         style: Tagset | None = None
         name = None
         for source, group in groupby(corpus, lambda record: record.source):

@@ -1,0 +1,109 @@
+"""The job `train parser`: treebanks in, a model out."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import Any, Unpack
+
+from lfgacq.annotation.given import carry_equations
+from lfgacq.corpus.brackets import UNTAGGED
+from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.text import language_of
+from lfgacq.corpus.tree import Node, Sentence
+from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.files import StrPath, replacing
+from lfgacq.model_file import find_model
+from lfgacq.pcfg.parser import load_parser
+from lfgacq.pcfg.training import Plan, train
+from lfgacq.pipeline.analyser import analyse, tree_chunks
+from lfgacq.pipeline.output import refuse_to_overwrite
+from lfgacq.pipeline.run import Outcome, Run, Settings, input_names
+from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.workers import map_chunks
+
+_LONGEST = 100
+_LANGUAGE_SAMPLE = 20_000
+
+
+def train_parser(
+    inputs: Inputs,
+    output: StrPath,
+    design: str = "latent",
+    *,
+    weights: Sequence[float] | None = None,
+    markov: int | None = None,
+    function_tags: bool = False,
+    mask: str | None = None,
+    dissolve: Sequence[str] = (),
+    epochs: int = 20,
+    splits: int = 4,
+    grammars: int = 3,
+    start_from: StrPath | None = None,
+    log: Callable[[dict[str, Any]], None] = lambda _: None,
+    **settings: Unpack[Settings],
+) -> Summary:
+    """Learn a parser from trees. `weights` has a number an input; `log` hears of each step."""
+    plan = Plan(design, markov, function_tags, mask, tuple(dissolve), epochs, splits, grammars)
+    run = Run(inputs, settings)
+    parts = _weighted(inputs, weights)
+    start = load_parser(find_model(start_from, "parser")) if start_from else None
+    refuse_to_overwrite(output, inputs)
+    tokens: list[str] = []
+
+    def trees() -> Iterator[tuple[Node, float]]:
+        for run.inputs, weight in parts:
+            for sentence in _sentences(run, plan):
+                if sentence.tree and _is_usable(sentence, run):
+                    tokens.extend(sentence.tokens if len(tokens) < _LANGUAGE_SAMPLE else ())
+                    yield sentence.tree, weight
+        run.finish()
+
+    with replacing(output) as scratch:  # an output that cannot be written fails before the work
+        parser = train(trees(), plan, start, partial(map_chunks, jobs=settings.get("jobs", 1)), log)
+        parser.language = language_of(tokens) or (start.language if start else "")
+        origin = {
+            "inputs": [Path(name).name for name in input_names(inputs)],
+            "weights": weights,
+            "start_from": start_from and Path(start_from).name,
+        }
+        parser.save(scratch, origin | asdict(plan) | {"sentences": run.summary.sentences})
+    return run.summary
+
+
+def _weighted(inputs: Inputs, weights: Sequence[float] | None) -> list[tuple[Inputs, float]]:
+    if weights is None:
+        return [(inputs, 1.0)]
+    items: Any = inputs if type(inputs) in (list, tuple) else [inputs]
+    if len(items) != len(weights) or not all(0 < weight < math.inf for weight in weights):
+        raise UsageError(f"each of the {len(items)} inputs needs one weight above zero")
+    return list(zip(items, weights, strict=True))
+
+
+def _sentences(run: Run, plan: Plan) -> Iterator[Sentence]:
+    if plan.is_integrated:
+        for chunk in tree_chunks(run, run.records()):
+            analyses, outcome = analyse(chunk)
+            yield from map(carry_equations, analyses)
+            run.note(outcome)
+        return
+    for chunk in run.chunks(run.records(), lambda sample: f"format {sample[0].format}"):
+        sentences = [record.parse() for record in chunk.records]
+        summary = Summary(len(sentences), sum(len(sentence.tokens) for sentence in sentences))
+        summary.statuses.update("read" if s.nodes else "unreadable" for s in sentences)
+        run.note(Outcome(summary, [found for s in sentences for found in s.diagnostics]))
+        yield from sentences
+
+
+def _is_usable(sentence: Sentence, run: Run) -> bool:
+    longest = run.settings.get("max_length") or _LONGEST
+    places = [node.position for node in sentence.nodes if node.position is not None]
+    if len(places) > longest:
+        code, cause = "too-long", f"{len(places):,} tokens, and --max-length is {longest}"
+    elif places != sorted(places):
+        code, cause = "crossing-branches", "a context-free grammar cannot describe the tree"
+    else:
+        return all(node.label != UNTAGGED for node in sentence.nodes)
+    run.report(Diagnostic(code, f"not learned from: {cause}", sentence.source, sentence.line))
+    return False

@@ -1,0 +1,96 @@
+"""Text as an input: how a run's settings turn it into sentences, and those into trees."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from lfgacq.corpus.records import Record, read_records
+from lfgacq.corpus.text import TEXT, TextFormat, language_of
+from lfgacq.corpus.tree import Sentence
+from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.pipeline.run import Run
+
+if TYPE_CHECKING:
+    from lfgacq.pcfg.parser import Parser
+
+_DEFAULT_MODEL = "en"
+_OUTSIDE_LENGTH = 200
+
+
+class Parsing(NamedTuple):
+    """All that a worker needs to parse text."""
+
+    model: str
+    path: Path
+    edition: int
+    """Changes when the file does, so that no process uses an old model."""
+    tagged: bool
+    max_length: int | None
+
+    @classmethod
+    def of(cls, run: Run, default_model: str = _DEFAULT_MODEL) -> "Parsing":
+        from lfgacq.model_file import find_model
+
+        model = run.settings.get("model") or default_model
+        path = find_model(model, "parser")
+        tagged, max_length = run.settings.get("tagged", False), run.settings.get("max_length")
+        return cls(str(model), path, path.stat().st_mtime_ns, tagged, max_length)
+
+    @property
+    def parser(self) -> "Parser":
+        return _parser(self.path, self.edition)
+
+    def sentences(self, records: Sequence[Record]) -> list[Sentence]:
+        sentences = [record.parse() for record in records]
+        self.parser.parse(sentences, self.tagged, self.max_length)
+        return sentences
+
+    def check_language(self, run: Run, sample: Sequence[Record]) -> None:
+        tokens = (token for record in sample for token in record.parse().tokens)
+        found, known = language_of(tokens, least=200), self.parser.language
+        if found and known and found != known:
+            message = f"the text seems to be in {found!r}, but the parser is for {known!r}"
+            run.report(Diagnostic("wrong-language", message, sample[0].source, sample[0].line))
+
+    def __str__(self) -> str:
+        return f"format {TEXT}, model {self.model}"
+
+
+def text_records(run: Run, language: str) -> Iterator[Record]:
+    """Read all of a run's input as text."""
+    is_cut = run.settings.get("tokenized", False) or run.settings.get("tagged", False)
+    text = TextFormat(lambda: language, is_cut)
+    return read_records(run.inputs, run.report, TEXT, run.settings.get("encoding"), text)
+
+
+def trees_or_text(run: Run) -> Iterator[Record]:
+    """Read a run's input, in any format. Text goes through the outside parser if there is one."""
+    settings = run.settings
+    command = settings.get("parser_command")
+    if command is not None and settings.get("model"):
+        raise UsageError("--model and --parser-command exclude each other")
+    is_cut = settings.get("tokenized", False) or settings.get("tagged", False)
+
+    def language() -> str | None:
+        return Parsing.of(run).parser.language if command is None else None
+
+    name = settings.get("input_format") or (TEXT if is_cut else None)
+    text = TextFormat(language, is_cut)
+    records = read_records(run.inputs, run.report, name, settings.get("encoding"), text)
+    for is_text, group in groupby(records, lambda record: record.format == TEXT):
+        if is_text and command is not None:
+            from lfgacq.pcfg.outside_parser import parse_outside
+
+            longest = settings.get("max_length") or _OUTSIDE_LENGTH
+            yield from parse_outside(group, command, longest, run.report)
+        else:
+            yield from group
+
+
+@lru_cache(maxsize=2)
+def _parser(path: Path, edition: int) -> "Parser":
+    from lfgacq.pcfg.parser import load_parser
+
+    return load_parser(path)
