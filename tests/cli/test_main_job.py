@@ -1,0 +1,91 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from helpers import run
+
+from lfgacq.files import shipped
+from lfgacq.pipeline import run as runs
+
+ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))\n"
+BROKEN = f"( {ANN.strip()})\n( (S (NP (NN x)\n( {ANN.strip()})\n"
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_extract_then_show():
+    status, out, err = run("extract", "sample:en", "-o", "a.lex")
+    assert (status, out) == (0, "")
+    assert "scheme penn, obliques=clr" in err
+    header, row = run("show", "a.lex", "put", "--format", "tsv").out.splitlines()
+    assert header.split("\t")[:6] == ["lemma", "category", "voice", "frame", "count", "probability"]
+    assert row.split("\t")[:6] == ["put", "v", "active", "subj,obj,obl:under", "1", "1.0"]
+    [entry] = json.loads(run("show", "a.lex", "put", "--format", "json", "--heads").out)
+    assert entry["heads"]["obj"] == {"key": 1}
+
+
+def test_an_unknown_lemma_gets_near_matches():
+    run("extract", "sample:en", "-o", "a.lex")
+    status, _, err = run("show", "a.lex", "acept")
+    assert status == 1
+    assert "accept" in err
+
+
+def test_a_broken_sentence_is_reported_and_keeps_its_line():
+    status, out, err = run("annotate", "-", stdin=BROKEN)
+    statuses = [json.loads(line)["status"] for line in out.splitlines()]
+    assert (status, statuses) == (0, ["connected", "unreadable", "connected"])
+    assert "<stdin>:2: " in err
+    assert run("annotate", "-", "--strict", stdin=BROKEN).status == 1
+
+
+@pytest.mark.parametrize("command", ["annotate", "extract"])
+@pytest.mark.parametrize("arguments", [["missing.mrg"], ["-"], ["sample:en", "--scheme", "none"]])
+def test_a_failure_leaves_earlier_output_untouched(tmp_path, command, arguments):
+    (tmp_path / "out").write_text("earlier")
+    status, _, err = run(command, *arguments, "-o", "out", stdin="( (S (NP (NN x)")
+    assert status == 1
+    assert err.splitlines()[-1].startswith("lfgacq: ")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_an_input_is_never_overwritten(tmp_path):
+    (tmp_path / "a.mrg").write_text(ANN)
+    assert run("extract", "a.mrg", "-o", "a.mrg").status == 1
+    assert (tmp_path / "a.mrg").read_text() == ANN
+
+
+@pytest.mark.parametrize(
+    "flags", [["--format", "pdf"], ["--option", "obliques=all"], ["--jobs", "0"], ["--what"]]
+)
+def test_wrong_usage(flags):
+    assert run("annotate", "sample:en", *flags).status == 2
+
+
+@pytest.mark.parametrize("command", ["annotate", "extract"])
+def test_the_number_of_jobs_does_not_change_a_byte(tmp_path, monkeypatch, command):
+    monkeypatch.setattr(runs, "CHUNK_SENTENCES", 7)
+    inputs = ["sample:en"] * 3
+    for jobs in "13":
+        assert run(command, *inputs, "--jobs", jobs, "-o", jobs).status == 0
+    assert (tmp_path / "1").read_bytes() == (tmp_path / "3").read_bytes()
+
+
+def test_help_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "lfgacq", "extract", "--help"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
+    assert "--jobs" in result.stdout
+    assert not imported & {"lark", "nltk", "networkx", "numpy", "numba", "scipy", "lxml", "jinja2"}
+
+
+def test_a_closed_pipe_ends_quietly():
+    command = [sys.executable, "-m", "lfgacq", "annotate", *[shipped("treebanks") / "en"] * 30]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b""
