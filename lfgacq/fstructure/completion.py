@@ -122,6 +122,7 @@ def _collect(root: FStructure, seen: set[FStructure]) -> list[FStructure]:
     """Tidy and list the unseen structures that a root reaches, level by level."""
     found = [root]
     seen.add(root)
+    emptied = False
     for structure in found:
         if not structure.functions:
             continue
@@ -129,11 +130,18 @@ def _collect(root: FStructure, seen: set[FStructure]) -> list[FStructure]:
             for value in values:
                 if value.link is not None or value.pred is None or name[0] == "_":
                     values = _tidy(structure, name)
+                    emptied = emptied or is_empty(structure)
                     break
             for value in values:
                 if value not in seen:
                     seen.add(value)
                     found.append(value)
+    while emptied:  # a structure held only empty ones, and has to go as well
+        kept = [structure for structure in found if structure is root or not is_empty(structure)]
+        for structure in kept:
+            for name in list(structure.functions):
+                _tidy(structure, name)
+        emptied, found = len(kept) < len(found), kept
     return found
 
 

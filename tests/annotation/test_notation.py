@@ -52,7 +52,7 @@ def test_without_a_default_an_unknown_daughter_is_a_fragment(scheme):
 
 def test_a_scheme_overrules_the_one_that_it_extends(scheme):
     scheme(TOY)
-    child = scheme('extends toy\nclass punctuation += "!"\nin S\n  right N: (↑ OBL)=↓', "child")
+    child = scheme('extends "../toy"\nclass punctuation += "!"\nin S\n  right N: (↑ OBL)=↓', "child")
     a = analyse("(S (N mi) (V tawa) (N tomo) (! !) (. .))", child, {})
     assert (a.status, list(a.roots[0].functions)) == ("connected", ["subj", "obl"])
 
@@ -81,7 +81,7 @@ def test_a_mark_reaches_the_lexical_head(scheme):
         ("left NP if +passiv: ↑=↓", 12, "no such mark"),
         ("left NP if voice=on: ↑=↓", 12, "no such option"),
         ("left N[word /(/]: ↑=↓", 13, "regular expression"),
-        ("class a = N | @a", 7, "in terms of itself"),
+        ("class a = N | @a", 15, "in terms of itself"),
         ("class punctuation = X", 7, "already defined"),
         ("word N: (↑ PRED)=dog", 17, "single quotes"),
         ("left N: ↓∈↑", 10, "needs an attribute"),
