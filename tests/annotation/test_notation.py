@@ -52,7 +52,9 @@ def test_without_a_default_an_unknown_daughter_is_a_fragment(scheme):
 
 def test_a_scheme_overrules_the_one_that_it_extends(scheme):
     scheme(TOY)
-    child = scheme('extends "../toy"\nclass punctuation += "!"\nin S\n  right N: (↑ OBL)=↓', "child")
+    child = scheme(
+        'extends "../toy"\nclass punctuation += "!"\nin S\n  right N: (↑ OBL)=↓', "child"
+    )
     a = analyse("(S (N mi) (V tawa) (N tomo) (! !) (. .))", child, {})
     assert (a.status, list(a.roots[0].functions)) == ("connected", ["subj", "obl"])
 
