@@ -27,22 +27,42 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.parser_training import train_parser as train_parser
     from lfgacq.pipeline.parsing import parse as parse
     from lfgacq.pipeline.summary import Summary as Summary
+    from lfgacq.report.accession_plot import plot_accession as plot_accession
+    from lfgacq.scoring.arguments import evaluate_arguments as evaluate_arguments
     from lfgacq.scoring.brackets import evaluate_brackets as evaluate_brackets
+    from lfgacq.scoring.coverage import accession as accession
+    from lfgacq.scoring.coverage import evaluate_coverage as evaluate_coverage
+    from lfgacq.scoring.distance import lexicon_distance as lexicon_distance
+    from lfgacq.scoring.fstructures import evaluate_fstructures as evaluate_fstructures
+    from lfgacq.scoring.gold import read_gold as read_gold
+    from lfgacq.scoring.gold.dictionary import Gold as Gold
+    from lfgacq.scoring.lexicons import LexiconScore as LexiconScore
+    from lfgacq.scoring.lexicons import evaluate_lexicon as evaluate_lexicon
 
 _MODULES = {
     "Analysis": "fstructure.analysis",
     "Entry": "lexicon.entries",
     "Example": "lexicon.reader",
     "FStructure": "fstructure.structure",
+    "Gold": "scoring.gold.dictionary",
     "Lexicon": "lexicon.reader",
+    "LexiconScore": "scoring.lexicons",
     "Summary": "pipeline.summary",
+    "accession": "scoring.coverage",
     "annotate": "pipeline.annotating",
     "annotate_to": "pipeline.annotating",
     "dumps": "pipeline.annotating",
+    "evaluate_arguments": "scoring.arguments",
     "evaluate_brackets": "scoring.brackets",
+    "evaluate_coverage": "scoring.coverage",
+    "evaluate_fstructures": "scoring.fstructures",
+    "evaluate_lexicon": "scoring.lexicons",
     "extract": "pipeline.extracting",
+    "lexicon_distance": "scoring.distance",
     "merge": "lexicon.merging",
     "parse": "pipeline.parsing",
+    "plot_accession": "report.accession_plot",
+    "read_gold": "scoring.gold",
     "train_grammar": "pipeline.grammar_training",
     "train_parser": "pipeline.parser_training",
     "violations": "fstructure.wellformedness",

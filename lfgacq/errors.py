@@ -59,6 +59,10 @@ class GrammarError(LfgacqError):
     """A mistake in a grammar."""
 
 
+class GoldError(LfgacqError):
+    """A gold standard that is broken, or that has nothing in common with what is to be scored."""
+
+
 class UsageError(LfgacqError):
     """An argument whose value is not among those allowed."""
 

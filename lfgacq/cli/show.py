@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import lfgacq
-from lfgacq.cli import options
+from lfgacq.cli import filter_options, options
 from lfgacq.errors import LfgacqError
 
 
@@ -22,22 +22,31 @@ def show(
     category: Annotated[
         str | None, Option(metavar="CAT", help="Only this category, like v for verbs.")
     ] = None,
-    threshold: Annotated[float, Option(metavar="P", help="The least probability.")] = 0,
-    min_count: Annotated[float, Option(metavar="N", min=0, help="The least count.")] = 0,
+    filter: filter_options.Filter = None,
+    threshold: filter_options.Threshold = None,
+    oblique_threshold: filter_options.ObliqueThreshold = None,
+    min_count: filter_options.MinCount = None,
+    max_size: filter_options.MaxSize = None,
+    dictionary: filter_options.Dictionary = None,
+    dictionary_format: filter_options.DictionaryFormat = None,
     as_active: options.AsActive = False,
     heads: Annotated[bool, Option("--heads", help="Add the head words of each slot.")] = False,
     examples: Annotated[bool, Option("--examples", help="Add example sentences.")] = False,
 ) -> None:
     """List the frames of words, with counts and probabilities."""
     lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
+    filters = filter_options.filters(
+        dictionary,
+        dictionary_format,
+        filter=filter,
+        threshold=threshold,
+        oblique_threshold=oblique_threshold,
+        min_count=min_count,
+        max_size=max_size,
+    )
     with lfgacq.Lexicon(file) as lexicon:
         entries = lexicon.entries(
-            *lemmas,
-            category=category,
-            detail=detail,
-            as_active=as_active,
-            threshold=threshold,
-            min_count=min_count,
+            *lemmas, category=category, detail=detail, as_active=as_active, **filters
         )
         unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
         complaints = [_complaint(lemma, lexicon.lemmas(category)) for lemma in unknown]

@@ -1,7 +1,7 @@
 """From counted forms to entries: frames at one level of detail, with their probabilities."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -29,18 +29,32 @@ class Entry:
     """At the detail `clauses`, what controls the open complement; empty if there is none."""
     forms: tuple[Form, ...] = field(default=(), repr=False, compare=False)
     """The stored forms that it sums up, the most frequent first."""
+    slots: Slots = field(default=(), repr=False, compare=False)
+    """The slots from which its frame was named."""
+    interval: tuple[float, float] | None = field(default=None, repr=False)
+    """After smoothing, where the probability lies with 90% certainty."""
 
 
-def project(counts: Iterable[tuple[Form, float]], detail: str, as_active: bool) -> list[Entry]:
-    """Make the entries, in order of word and then of falling count."""
+def project(
+    counts: Iterable[tuple[Form, float]],
+    detail: str,
+    as_active: bool,
+    view: Callable[[Slots], Slots] | None = None,
+) -> list[Entry]:
+    """Make the entries, in order of word and then of falling count. A `view` rewrites slots."""
     if detail not in DETAILS:
         raise UsageError(f"{detail!r} is no level of detail; choose from {', '.join(DETAILS)}")
+
+    named_from: dict[str, Slots] = {}
 
     @cache
     def name(voice: str, slots: Slots) -> tuple[str, str, str | None]:
         if as_active and voice == "passive":
             voice, slots = "active", tuple(slot for slot, _ in voices.as_active(slots))
-        return voice, DETAILS[detail](slots), control(slots) if detail == "clauses" else None
+        slots = view(slots) if view else slots
+        frame = DETAILS[detail](slots)
+        named_from.setdefault(frame, slots)
+        return voice, frame, control(slots) if detail == "clauses" else None
 
     groups: dict[tuple[Any, ...], list[tuple[Form, float]]] = defaultdict(list)
     totals: dict[tuple[Any, ...], float] = defaultdict(float)
@@ -54,10 +68,17 @@ def project(counts: Iterable[tuple[Form, float]], detail: str, as_active: bool) 
         members.sort(key=lambda member: -member[1])
         count = sum(count for _, count in members)
         if count > 0:
-            shares = count / totals[lemma, category], count / totals[lemma, category, voice]
+            share, in_voice = (
+                count / totals[lemma, category],
+                count / totals[lemma, category, voice],
+            )
             count = int(count) if count == int(count) else count
-            forms = tuple(form for form, _ in members)
-            entries.append(Entry(lemma, category, voice, frame, count, *shares, controller, forms))
+            forms, slots = tuple(form for form, _ in members), named_from[frame]
+            entries.append(
+                Entry(
+                    lemma, category, voice, frame, count, share, in_voice, controller, forms, slots
+                )
+            )
     return sorted(
         entries, key=lambda e: (e.lemma, e.category, -e.count, e.voice, e.frame, e.control)
     )

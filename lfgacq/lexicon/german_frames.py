@@ -4,6 +4,7 @@
 'nap:Dat.mit'
 """
 
+import re
 import tomllib
 from functools import cache
 from pathlib import Path
@@ -28,6 +29,30 @@ def letter(slot: Slot) -> str:
         if all(getattr(slot, name) == value for name, value in line.items() if name != "letter"):
             return str(line["letter"])
     return ""
+
+
+def is_frame_type(slots: Slots) -> bool:
+    """Say whether slots make one of the types as they are, with no letter lost."""
+    letters, order = [letter(slot) for slot in slots], _table()["order"].split()
+    if _COPULA in letters:
+        return sorted(letters) == [_COPULA, _SUBJECT]
+    return all(letters) and "".join(sorted(letters, key=order.index)) in frame_types()
+
+
+def slots_of(name: str) -> Slots | None:
+    """Undo `frame_type`, if this is the name of a type."""
+    table = _table()
+    bare, _, pp = name.partition(":")
+    if bare not in frame_types():
+        return None
+    case, _, marker = pp.rpartition(".")
+    case = next((key for key, shown in table["cases"].items() if shown == case), "")
+    slots = []
+    for found in re.findall("s-.+|.", _SUBJECT + bare if bare == _COPULA else bare):
+        line = next(line for line in table["letters"] if line["letter"] == found)
+        slot = Slot(**{key: value for key, value in line.items() if key != "letter"})
+        slots.append(slot._replace(marker=marker, case=case) if found == _PP else slot)
+    return tuple(slots)
 
 
 def frame_type(slots: Slots, with_pp: bool = False) -> str:

@@ -40,7 +40,7 @@ def write_entries(
     if format == "table":
         for _, word in groupby(entries, lambda entry: (entry.lemma, entry.category)):
             lines = _word(lexicon, list(word), heads, examples)
-            shown = [_CONTROL_CHARACTERS.sub(lambda c: ascii(c[0])[1:-1], line) for line in lines]
+            shown = list(map(printable, lines))
             if stream.isatty():
                 shown[0] = f"\x1b[1m{shown[0]}\x1b[0m"
             stream.write("\n".join(shown) + "\n\n")
@@ -58,6 +58,11 @@ def write_entries(
 
     names = fields + ["heads"] * heads + ["examples"] * examples
     write_table(map(row, entries), names, stream, format)
+
+
+def printable(text: str) -> str:
+    """Escape what a terminal would obey."""
+    return _CONTROL_CHARACTERS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def _word(lexicon: Lexicon, entries: list[Entry], heads: bool, examples: bool) -> Iterator[str]:

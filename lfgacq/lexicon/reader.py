@@ -3,16 +3,17 @@
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, Self, Unpack
 
 from lfgacq.corpus.tree import Sentence
 from lfgacq.errors import LexiconError, UsageError
 from lfgacq.files import StrPath
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.lexicon.entries import Entry, project
+from lfgacq.lexicon.filters import Filters, needs_all_words, select
 from lfgacq.lexicon.packing import unpack
 from lfgacq.lexicon.semantic_form import Form, decode
 from lfgacq.lexicon.store import IS_FORM, open_store
@@ -56,17 +57,16 @@ class Lexicon:
         category: str | None = None,
         detail: str = "markers",
         as_active: bool = False,
-        threshold: float = 0,
-        min_count: float = 0,
+        **filters: Unpack[Filters],
     ) -> list[Entry]:
-        """List the frames of these lemmas, or of all, that reach a probability and a count."""
-        if not 0 <= threshold <= 1:
-            raise UsageError(f"the threshold is a probability, from 0 to 1, not {threshold}")
+        """List the frames of these lemmas, or of all, that pass the filters."""
+        wanted = list(dict.fromkeys(lemmas))
+        read: Sequence[str | None] = wanted if wanted and not needs_all_words(filters) else [None]
         entries = []
-        for lemma in dict.fromkeys(lemmas) or [None]:
+        for lemma in read:
             counts = ((form, count) for form, count, _ in self.forms(lemma, category))
             entries += project(counts, detail, as_active)
-        return [e for e in entries if e.probability >= threshold and e.count >= min_count]
+        return select(entries, detail, filters, wanted)
 
     def lemmas(self, category: str | None = None) -> list[str]:
         query = "SELECT DISTINCT lemma FROM forms WHERE ?1 IS NULL OR category = ?1"

@@ -36,3 +36,15 @@ def as_active(slots: Slots) -> list[tuple[Slot, int | None]]:
     if "obl_ag" not in functions:
         active.append((Slot("subj", category="n"), None))
     return sorted(active, key=lambda found: FRAME_FUNCTIONS.index(found[0].function))
+
+
+def as_passive(slots: Slots) -> Slots | None:
+    """Make an active frame's object its subject, without an agent; None if it has no object."""
+    if all(slot.function != "obj" for slot in slots):
+        return None
+    promoted = {"obj": "subj", "obj2": "obj"}
+    return tuple(
+        slot._replace(function=promoted.get(slot.function, slot.function))
+        for slot in slots
+        if slot.function != "subj"
+    )

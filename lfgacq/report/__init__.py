@@ -1,0 +1,1 @@
+"""What is made to be looked at: the lexicon site, pictures of entries, and plots."""

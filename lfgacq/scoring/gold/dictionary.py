@@ -1,0 +1,73 @@
+"""A gold dictionary in memory: each verb's frames as slots, whatever notation they came in."""
+
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lfgacq.errors import Diagnostic
+from lfgacq.lexicon.entries import Entry
+from lfgacq.lexicon.semantic_form import Slot, Slots
+from lfgacq.lexicon.voice import as_active
+from lfgacq.scoring.experiments import Family, family
+from lfgacq.scoring.frame_notation import in_order
+
+
+class Gold:
+    """A dictionary's verbs and their frames. `read_gold` makes one."""
+
+    def __init__(self, source: str, family_name: str) -> None:
+        self.source = source
+        self.family: Family = family(family_name)
+        self.frames: dict[str, set[Slots]] = {}
+        self.unmapped: list[Diagnostic] = []
+        """The entries and frames that have no counterpart in a lexicon, each with its place."""
+
+    def __contains__(self, lemma: object) -> bool:
+        return lemma in self.frames
+
+    def lists(self, entry: Entry) -> bool:
+        """Say whether the dictionary has an entry's frame; for a passive, its active frame."""
+        wanted = self._wanted(entry.lemma) if entry.category == "v" else {}
+        return bool(wanted) and not self._names(entry).isdisjoint(wanted)
+
+    def missing(self, lemma: str, entries: Iterable[Entry]) -> list[str]:
+        """Name the dictionary's frames for a verb that none of these entries shows."""
+        found = [self._names(e) for e in entries if (e.lemma, e.category) == (lemma, "v")]
+        return sorted(set(self._wanted(lemma)).difference(*found))
+
+    def __repr__(self) -> str:
+        return f"<Gold {self.source}: {len(self.frames):,} verbs>"
+
+    # What follows serves the readers, and is not part of the public API.
+
+    def add(self, lemma: str, slots: Iterable[Slot]) -> None:
+        self.frames.setdefault(lemma, set()).add(in_order(slots))
+
+    def skip(self, lemma: str, reason: str, source: str, line: int | None) -> None:
+        self.unmapped.append(Diagnostic("unmapped", f"{lemma}: {reason}", source, line))
+
+    def update(self, other: "Gold") -> None:
+        self.source += f", {other.source}"
+        self.unmapped += other.unmapped
+        for lemma, frames in other.frames.items():
+            self.frames.setdefault(lemma, set()).update(frames)
+
+    def _wanted(self, lemma: str) -> dict[str, Slots]:
+        return self.family.experiments[self.family.main].wanted(self.frames.get(lemma, ()))
+
+    def _names(self, entry: Entry) -> set[str]:
+        frames = [(form.voice, form.slots) for form in entry.forms] or [(entry.voice, entry.slots)]
+        return {
+            self.family.experiments[self.family.main].name_of(
+                tuple(slot for slot, _ in as_active(slots)) if voice == "passive" else slots
+            )
+            for voice, slots in frames
+        }
+
+
+@cache
+def mapping(name: str) -> dict[str, Any]:
+    """Load one of the tables in this folder."""
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text("utf-8"))

@@ -1,0 +1,45 @@
+"""The SenSem lexicon of Spanish, as FreeLing has it: a list of verbs for each frame.
+
+The file's name is the frame. `SubjDobjPobj-de.dat` lists the verbs with `subj,obj,obl:de`.
+"""
+
+import re
+from pathlib import Path
+
+from lfgacq.corpus.sources import Source
+from lfgacq.errors import GoldError
+from lfgacq.lexicon.semantic_form import Slot
+from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.gold.dictionary import Gold, mapping
+
+FAMILY = "sensem"
+IN_FOLDER = ".dat"
+
+
+def read(sources: list[Source], gold: Gold) -> None:
+    for source in sources:
+        slots = _frame(name := Path(source.name).name.partition(".")[0])
+        lines = [(number, line.strip()) for number, line in numbered_lines(source, "%")]
+        if not lines or lines[0][1] != "<CLASS>":
+            cause = "a SenSem verb list must begin with <CLASS>"
+            raise GoldError(cause, source.path, lines[0][0] if lines else 1)
+        for number, verb in lines[1:]:
+            if verb.strip("</>") == "CLASS":
+                continue
+            if not verb.replace("_", "").isalpha():
+                raise GoldError(f"{excerpt(verb)} is not one verb", source.path, number)
+            if slots:
+                gold.add(verb, slots)
+            else:
+                gold.skip(verb, f"the file name {name} is no frame", source.path, number)
+
+
+def _frame(name: str) -> list[Slot] | None:
+    table = mapping("sensem")
+    functions, *rest = name.split("-")
+    parts = re.findall("[A-Z][a-z]*|[^A-Z]+", functions)
+    if not parts or any(part not in table["functions"] for part in parts):
+        return None
+    markers = (word for word in rest if word not in table["suffixes"])
+    names = [table["functions"][part] for part in parts]
+    return [Slot(name, next(markers, "") if name == "obl" else "") for name in names]
