@@ -14,6 +14,7 @@ from lfgacq.annotation.derivation import Derivation, lexical_equations, on_node
 from lfgacq.annotation.gapping import fill_gaps
 from lfgacq.annotation.given import follow_equations
 from lfgacq.annotation.matrices import ABSORBED, Step
+from lfgacq.annotation.nesting import Nesting
 from lfgacq.annotation.rules import Rule, Scheme
 from lfgacq.annotation.traces import Chains, find_chains
 from lfgacq.corpus.tree import Node, Sentence
@@ -35,10 +36,13 @@ class Annotator:
     def __init__(self, scheme: Scheme, options: Mapping[str, str]) -> None:
         self._scheme = scheme
         self._automaton = Automaton(scheme, options)
+        self._nesting = Nesting(scheme) if scheme.nests else None
 
     def annotate(self, sentence: Sentence) -> Analysis:
         if not sentence.nodes:
             return Analysis(sentence, "unreadable")
+        if self._nesting:
+            sentence = self._nesting.apply(sentence)
         chains = find_chains(sentence)
         derivation = Derivation(sentence.nodes, self._automaton.run(sentence.nodes, chains))
         if not any(

@@ -14,6 +14,8 @@ from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 
+from lfgacq.annotation import german_lemmas
+
 _NEIGHBOURS = 8
 
 
@@ -67,6 +69,10 @@ def _english(word_class: str, word: str) -> str:
 LEMMATISERS: dict[str, Callable[[str], str]] = {
     "unchanged": str,
     "lower-case": str.lower,
+    **{
+        f"german {name}": partial(german_lemmas.lemma, tag)
+        for name, tag in german_lemmas.WORD_CLASSES.items()
+    },
     "english noun": partial(_english, "noun"),
     "english verb": partial(_english, "verb"),
     "english adjective": partial(_english, "adj"),

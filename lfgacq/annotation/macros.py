@@ -92,7 +92,9 @@ def _filled(rule: Rule, values: Mapping[str, str]) -> Rule:
 
 def variables(label: Label, word: str, lemma: str) -> dict[str, str]:
     """Give the values of `%word`, `%lemma`, and morphological features like `%Case`."""
-    found = {name: value.lower() for name, value in label.morphology}
+    found: dict[str, str] = {}
+    for name, value in label.morphology:
+        found[name] = f"{found[name]},{value.lower()}" if name in found else value.lower()
     return found | {"word": word.lower(), "lemma": lemma}
 
 

@@ -110,7 +110,7 @@ class Matrices:
         is_default = rule is None and not is_head and self._scheme.default is not None
         rule = self._scheme.default if is_default else rule
         rules = (rule, *additions) if rule else additions
-        step = Step(rules, shares=is_head, is_default=is_default)
+        step = Step(rules, is_default=is_default)
         if rule and ("ignore" in rule.effects or not (is_head or _has_structure(rule))):
             equations = tuple((equation, rule) for equation in rule.equations)
             return Step((rule,), shares=True, equations=equations, marks=None)
@@ -118,6 +118,7 @@ class Matrices:
             for equation in origin.equations:
                 if step.shares or step.function or not _attach(step, equation):
                     step.equations += ((equation, origin),)
+        step.shares = step.shares or (is_head and not step.function)
         effects = [effect for origin in rules for effect in origin.effects]
         step.marks = frozenset(e[1:] for e in effects if isinstance(e, str) and e[0] == "+")
         if step.shares or step.function == COORD:

@@ -23,6 +23,7 @@ from lfgacq.annotation.rules import (
     ConjunctRule,
     HeadRule,
     LemmaRule,
+    NestRule,
     OptionValue,
     Pattern,
     Rule,
@@ -30,12 +31,16 @@ from lfgacq.annotation.rules import (
     Term,
     Test,
 )
+from lfgacq.corpus.tree import Label
 from lfgacq.errors import SchemeError
 from lfgacq.fstructure import equations
 from lfgacq.fstructure.equations import DEFAULT, MEMBER, PRED, Equation, Path, Pred
 
 _BASES = {"^": equations.UP, "!": equations.DOWN, "^^": equations.FILLER}
 _CATEGORY = re.compile(r"-[A-Z]+-|[^-]*")
+_SUBTYPE = "(?::.*)?"
+"""The tag `obl` in a pattern also matches `obl:arg`."""
+_RESERVED = {"ANTECEDENT": equations.ANTECEDENT, "PREFIX": equations.PREFIX}
 _EXPECTED = {
     "_NL": "the end of the line",
     "_COLON": "':'",
@@ -217,6 +222,18 @@ class FileReader:
     def optional(self, pattern: Pattern) -> Pattern:
         return pattern
 
+    def nest_rule(self, at: Token, mother: Pattern, name: Token, *kept: Any) -> None:
+        if any(isinstance(c.argument, str) for _, conditions in kept for c in conditions):
+            raise self._error(at, "nesting comes first, so it cannot ask about marks or options")
+        category, *tags = name.split("-")
+        label = Label("" if category == "*" else category, tuple(tags))
+        place, section = self._place(at), self._section
+        rules = [Rule(place, section, mother, "any", daughter, ifs, ()) for daughter, ifs in kept]
+        self._scheme.nests.append(NestRule(mother, label, tuple(rules)))
+
+    def kept(self, daughter: Pattern, conditions: Any) -> tuple[Pattern, tuple[Condition, ...]]:
+        return daughter, conditions or ()
+
     def lemma_rule(self, word: Pattern, first: Token, *rest: Token) -> None:
         method = ("is", first[1:-1]) if first.type == "PRED" else tuple(map(str, (first, *rest)))
         if first.type == "REFERENCE":
@@ -254,10 +271,18 @@ class FileReader:
         if not all(tags):
             raise self._error(base, "a tag is empty; a category with a hyphen needs quotes")
         wanted = None if category in ("", "*") else _glob(category)
-        return Term(None, wanted, tuple(map(_glob, tags)), tests)
+        return Term(None, wanted, tuple(_glob(tag, _SUBTYPE) for tag in tags), tests)
 
     def daughter_test(self, no: Token | None, relation: Token, pattern: Pattern) -> Test:
         return Test(bool(no), str(relation), pattern)
+
+    def by_test(self, no: Token | None, at: Token, pattern: Pattern) -> Test:
+        """Read `[by X]` as a class of its own: X, or anything whose head is in that class."""
+        name = f"[by] at {self._source}:{at.line}:{at.column}"
+        itself = (Term(name, None, (), ()),)
+        above = Term(None, None, (), (Test(False, "head", itself),))
+        self._scheme.classes[name] = (*pattern, above)
+        return Test(bool(no), "is", itself)
 
     def word_test(self, no: Token | None, relation: Token, words: Any) -> Test:
         if isinstance(words, Token) and words.type == "REFERENCE":
@@ -310,11 +335,11 @@ class FileReader:
 
 
 def _attribute(name: Token) -> str:
-    return equations.ANTECEDENT if name == "ANTECEDENT" else name.lower()
+    return _RESERVED.get(name) or name.lower()
 
 
-def _glob(text: str) -> re.Pattern[str]:
-    return re.compile(re.escape(text).replace(r"\*", ".*").replace(r"\?", "."))
+def _glob(text: str, ending: str = "") -> re.Pattern[str]:
+    return re.compile(re.escape(text).replace(r"\*", ".*").replace(r"\?", ".") + ending)
 
 
 def _unquote(token: Token) -> str:

@@ -5,6 +5,8 @@ with that tag, and else `untagged`. What the user sets always wins.
 """
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 from lfgacq.annotation.patterns import Facts, Matcher
 from lfgacq.annotation.rules import Scheme
@@ -24,16 +26,22 @@ def check_options(scheme: Scheme, given: Mapping[str, str]) -> None:
 def choose_options(
     scheme: Scheme, sample: Sequence[Sentence], given: Mapping[str, str]
 ) -> dict[str, str]:
-    """Give each option a value. The evidence is labels alone, and not what stands below them."""
+    """Give each option a value. The evidence is a node's label and, for `has`, its daughters'."""
     check_options(scheme, given)
     matcher = Matcher(scheme)
     bits = {v: matcher.bit(v.evidence) for values in scheme.options.values() for v in values}
     trees = [{node.label for node in sentence.nodes} for sentence in sample if sentence.nodes]
     masks = {label: matcher.mask(label, Facts()) for label in set().union(*trees)}
+    found_in = [reduce(or_, map(masks.__getitem__, tree)) for tree in trees]
+    if any(term.tests for value in bits for term in value.evidence):
+        for number, sentence in enumerate(sentence for sentence in sample if sentence.nodes):
+            for node in sentence.nodes:
+                below = reduce(or_, [masks[child.label] for child in node.children], 0)
+                found_in[number] |= matcher.mask(node.label, Facts(has=below))
     chosen = {}
     for option, values in scheme.options.items():
         for value in values:
-            found = sum(any(masks[label] & bits[value] for label in tree) for tree in trees)
+            found = sum(bool(mask & bits[value]) for mask in found_in)
             if value.share is None or (found and found >= value.share * len(trees)):
                 break
         chosen[option] = given.get(option, value.name)

@@ -43,6 +43,7 @@ class Matcher:
         self._scheme = scheme
         self._bits: dict[Pattern, int] = {(): 0}
         self._visited: set[str] = set()
+        self._features: set[object] = set()
         self._labels: dict[tuple[Label, bool], tuple[int, list[tuple[int, Any]]]] = {}
 
     def bit(self, pattern: Pattern) -> int:
@@ -61,8 +62,13 @@ class Matcher:
                     self.bit(test.argument)
                 elif test.relation == "is":
                     self._visit(test.argument)
+                elif test.relation == "feature":
+                    self._features.add(test.argument)
 
     def mask(self, label: Label, facts: Facts) -> int:
+        if label.morphology:  # labels that no pattern tells apart share their work
+            tested = tuple([pair for pair in label.morphology if pair in self._features])
+            label = Label(label.category, label.tags, tested)
         key = (label, bool(facts.word))
         if key not in self._labels:
             specialise = _Specialiser(self._scheme, self._bits, *key).pattern

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgacq.corpus.tree import Label
 from lfgacq.fstructure.equations import Equation
 
 SECTIONS = ("traces", "clean-up", "coordination", "matrices", "catch-all", "heads", "macros")
@@ -77,6 +78,14 @@ class ConjunctRule(NamedTuple):
     suffix: Pattern
 
 
+class NestRule(NamedTuple):
+    mother: Pattern
+    label: Label
+    """That of the new phrase. Without a category it takes its mother's."""
+    kept: tuple[Rule, ...]
+    """The daughters that stay outside it."""
+
+
 class LemmaRule(NamedTuple):
     word: Pattern
     method: tuple[str, ...]
@@ -108,6 +117,7 @@ class Scheme:
     rules: list[Rule] = field(default_factory=list)
     heads: list[HeadRule] = field(default_factory=list)
     conjuncts: list[ConjunctRule] = field(default_factory=list)
+    nests: list[NestRule] = field(default_factory=list)
     lemmas: list[LemmaRule] = field(default_factory=list)
 
     def class_pattern(self, name: str) -> Pattern:

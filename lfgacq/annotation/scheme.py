@@ -91,6 +91,7 @@ def _inherit(scheme: Scheme, base: Scheme) -> None:
     scheme.rules += base.rules
     scheme.heads += base.heads
     scheme.conjuncts += base.conjuncts
+    scheme.nests += base.nests
     scheme.lemmas += base.lemmas
 
 

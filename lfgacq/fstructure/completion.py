@@ -8,7 +8,7 @@ which they were given. Last, links are resolved and what only served the rules i
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 
-from lfgacq.fstructure.equations import ANTECEDENT, PRED, Equation, Path, Pred
+from lfgacq.fstructure.equations import ANTECEDENT, PRED, PREFIX, Equation, Path, Pred
 from lfgacq.fstructure.solver import Bindings, ClashError, Solver, find, is_empty
 from lfgacq.fstructure.structure import COORD, GOVERNABLE, FStructure
 
@@ -153,6 +153,8 @@ def _tidy(holder: FStructure, name: str) -> tuple[FStructure] | list[FStructure]
         values = []
         if name == ANTECEDENT:
             holder.antecedent = _word_of(first)
+        elif name == PREFIX and holder.pred and isinstance(first.link, str):
+            holder.pred = first.link + holder.pred
     elif isinstance(values, list) or isinstance(first.link, list):
         members = dict.fromkeys(_members(holder, name))
         values = [member for member in members if member.link is None and not is_empty(member)]

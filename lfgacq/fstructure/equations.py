@@ -14,6 +14,8 @@ EQUALS, MEMBER, DEFAULT = "=", "∈", "?="
 PRED = "pred"
 ANTECEDENT = "_antecedent"
 """Written ANTECEDENT. Attributes that start with `_` serve the rules and are not exported."""
+PREFIX = "_prefix"
+"""Written PREFIX. Its value is joined to the front of the PRED: *auf* and *geben*."""
 
 
 class Path(NamedTuple):
@@ -21,7 +23,7 @@ class Path(NamedTuple):
     attributes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        names = [name.lstrip("_") if name == ANTECEDENT else name for name in self.attributes]
+        names = [a.lstrip("_") if a in (ANTECEDENT, PREFIX) else a for a in self.attributes]
         return f"({self.base} {' '.join(names).upper()})" if names else self.base
 
 

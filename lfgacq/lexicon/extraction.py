@@ -26,6 +26,7 @@ _CLAUSE_KINDS = (
     ("that", "+", "that"),
     ("to_inf", "+", "toinf"),
     ("modal", "+", "fin"),
+    ("finite", "+", "fin"),
     ("participle", "pres", "ing"),
     ("participle", "past", "pastpart"),
 )
@@ -89,7 +90,7 @@ def _fillers(function: str, holder: FStructure, analysis: Analysis) -> list[Fill
 def _obliques(
     function: str, holder: FStructure, members: list[FStructure], analysis: Analysis
 ) -> list[Filler]:
-    """Describe obliques, which are adpositions with an OBJ, or nouns with a PFORM, or adverbs."""
+    """Describe obliques: adpositions with an OBJ, nouns with a PFORM or a CASE, or adverbs."""
     found: dict[str, Filler] = {}
     for member in members:
         marker, category = member.features.get("pform", ""), member.features.get("cat", "")
@@ -104,7 +105,7 @@ def _obliques(
         stranded = "subj" if holder.get("subj") is inner else ""
         case = features.get("case") or member.features.get("case", "")
         found[marker] = (
-            _slot(function, marker, "p" if marker else category, kind, stranded, case),
+            _slot(function, marker or case, "p" if marker else category, kind, stranded, case),
             heads,
         )
     return list(found.values())
