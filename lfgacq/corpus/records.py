@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count
 from typing import NamedTuple, Protocol
 
-from lfgacq.corpus import ancora, brackets, cess, negra, tiger_xml
+from lfgacq.corpus import ancora, brackets, cess, conllu, negra, tiger_xml
 from lfgacq.corpus.sources import Inputs, Source, find_sources
 from lfgacq.corpus.text import TEXT, TextFormat
 from lfgacq.corpus.tree import Sentence, UnreadableError
@@ -32,6 +32,7 @@ FORMATS: dict[str, Format] = {
     "negra": negra,
     "ancora": ancora,
     "cess": cess,
+    "conllu": conllu,
     "brackets": brackets,
 }
 
