@@ -61,7 +61,7 @@ def _copy(
         while above and above not in copies and above not in replacements:
             copies[above], above = FStructure(), holders[above]
     substitutes = {**copies, **replacements}
-    used = set()
+    used: set[FStructure] = set()
     for old, new in copies.items():
         new.pred, new.features = old.pred, {**old.features, **new.features}
         for name, values in old.functions.items():
