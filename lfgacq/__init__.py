@@ -11,17 +11,25 @@ from lfgacq.errors import Diagnostic, LfgacqError
 from lfgacq.version import __version__
 
 if TYPE_CHECKING:
+    from lfgacq.clauses.clause import Clause as Clause
     from lfgacq.fstructure.analysis import Analysis as Analysis
     from lfgacq.fstructure.structure import FStructure as FStructure
     from lfgacq.fstructure.wellformedness import violations as violations
+    from lfgacq.lexicon.collocations import collocations as collocations
+    from lfgacq.lexicon.collocations import head_pairs as head_pairs
     from lfgacq.lexicon.entries import Entry as Entry
+    from lfgacq.lexicon.light_verbs import light_verbs as light_verbs
     from lfgacq.lexicon.listing import write_entries as write_entries
     from lfgacq.lexicon.merging import merge as merge
+    from lfgacq.lexicon.prepositions import drop_adjuncts as drop_adjuncts
+    from lfgacq.lexicon.prepositions import prepositions as prepositions
     from lfgacq.lexicon.reader import Example as Example
     from lfgacq.lexicon.reader import Lexicon as Lexicon
     from lfgacq.pipeline.annotating import annotate as annotate
     from lfgacq.pipeline.annotating import annotate_to as annotate_to
     from lfgacq.pipeline.annotating import dumps as dumps
+    from lfgacq.pipeline.clause_database import find_clauses as find_clauses
+    from lfgacq.pipeline.clause_database import write_clauses as write_clauses
     from lfgacq.pipeline.extracting import extract as extract
     from lfgacq.pipeline.grammar_training import train_grammar as train_grammar
     from lfgacq.pipeline.parser_training import train_parser as train_parser
@@ -41,6 +49,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "Analysis": "fstructure.analysis",
+    "Clause": "clauses.clause",
     "Entry": "lexicon.entries",
     "Example": "lexicon.reader",
     "FStructure": "fstructure.structure",
@@ -51,6 +60,8 @@ _MODULES = {
     "accession": "scoring.coverage",
     "annotate": "pipeline.annotating",
     "annotate_to": "pipeline.annotating",
+    "collocations": "lexicon.collocations",
+    "drop_adjuncts": "lexicon.prepositions",
     "dumps": "pipeline.annotating",
     "evaluate_arguments": "scoring.arguments",
     "evaluate_brackets": "scoring.brackets",
@@ -58,14 +69,19 @@ _MODULES = {
     "evaluate_fstructures": "scoring.fstructures",
     "evaluate_lexicon": "scoring.lexicons",
     "extract": "pipeline.extracting",
+    "find_clauses": "pipeline.clause_database",
+    "head_pairs": "lexicon.collocations",
     "lexicon_distance": "scoring.distance",
+    "light_verbs": "lexicon.light_verbs",
     "merge": "lexicon.merging",
     "parse": "pipeline.parsing",
     "plot_accession": "report.accession_plot",
+    "prepositions": "lexicon.prepositions",
     "read_gold": "scoring.gold",
     "train_grammar": "pipeline.grammar_training",
     "train_parser": "pipeline.parser_training",
     "violations": "fstructure.wellformedness",
+    "write_clauses": "pipeline.clause_database",
     "write_entries": "lexicon.listing",
 }
 

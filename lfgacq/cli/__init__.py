@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from lfgacq.cli import annotate, evaluate, extract, merge, parse, show, train
+from lfgacq.cli import annotate, clauses, collocations, evaluate, extract, merge, parse, show, train
 from lfgacq.errors import LfgacqError, UsageError
 from lfgacq.version import __version__
 
@@ -28,6 +28,9 @@ app.command()(show.show)
 app.command()(merge.merge)
 app.command()(parse.parse)
 app.add_typer(train.app, name="train")
+app.command()(clauses.clauses)
+app.command()(collocations.collocations)
+app.command()(collocations.prepositions)
 app.add_typer(evaluate.app, name="evaluate")
 
 

@@ -1,4 +1,4 @@
-"""How the `evaluate` subcommands print their figures."""
+"""How subcommands print rows of figures."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -19,7 +19,7 @@ def check_format(format: str) -> None:
         raise UsageError(f"{format!r} is no output format; choose from {', '.join(_FORMATS)}")
 
 
-def print_rows(rows: Sequence[Mapping[str, Any]], format: str) -> None:
+def print_rows(rows: Sequence[Mapping[str, Any]], format: str, decimals: int = 1) -> None:
     """Print rows that all have the same keys; as a table, in aligned columns."""
     from rich.cells import cell_len
 
@@ -32,7 +32,7 @@ def print_rows(rows: Sequence[Mapping[str, Any]], format: str) -> None:
         return
     columns = []
     for name in names:
-        cells = [name, *(printable(_cell(name, row[name])) for row in rows)]
+        cells = [name, *(printable(_cell(name, row[name], decimals)) for row in rows)]
         width, is_text = max(map(cell_len, cells)), isinstance(rows[0][name], str)
         padded = [(cell, " " * (width - cell_len(cell))) for cell in cells]
         columns.append([cell + gap if is_text else gap + cell for cell, gap in padded])
@@ -40,7 +40,7 @@ def print_rows(rows: Sequence[Mapping[str, Any]], format: str) -> None:
         print("  ".join(line).rstrip())
 
 
-def _cell(name: str, value: object) -> str:
+def _cell(name: str, value: object, decimals: int) -> str:
     if isinstance(value, float):
-        return f"{value:.4f}" if name in _FRACTIONS else f"{value:,.1f}"
+        return f"{value:.4f}" if name in _FRACTIONS else f"{value:,.{decimals}f}"
     return f"{value:,}" if isinstance(value, int) else "-" if value is None else str(value)

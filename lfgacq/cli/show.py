@@ -3,6 +3,7 @@
 import sys
 import unicodedata
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
@@ -48,13 +49,20 @@ def show(
         entries = lexicon.entries(
             *lemmas, category=category, detail=detail, as_active=as_active, **filters
         )
-        unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
-        complaints = [_complaint(lemma, lexicon.lemmas(category)) for lemma in unknown]
-        if unknown and unknown == lemmas:
-            raise LfgacqError("; ".join(complaints), str(file))
-        for complaint in complaints:
-            print(f"{file}: {complaint}", file=sys.stderr)
+        check_lemmas(lexicon, file, lemmas, category)
         lfgacq.write_entries(lexicon, entries, sys.stdout, format, heads=heads, examples=examples)
+
+
+def check_lemmas(
+    lexicon: "lfgacq.Lexicon", file: Path, lemmas: list[str], category: str | None
+) -> None:
+    """Warn of lemmas that the lexicon lacks; if it lacks them all, fail."""
+    unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
+    complaints = [_complaint(lemma, lexicon.lemmas(category)) for lemma in unknown]
+    if unknown and unknown == lemmas:
+        raise LfgacqError("; ".join(complaints), str(file))
+    for complaint in complaints:
+        print(f"{file}: {complaint}", file=sys.stderr)
 
 
 def _complaint(lemma: str, known: list[str]) -> str:

@@ -12,6 +12,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from lfgacq.corpus.decoding import MAX_LINE
@@ -34,9 +35,9 @@ _TELLTALES = {
 _ROW = re.compile(r"^ *\d+(?:_\d+)?(?: *(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
 _WORD = re.compile(r"(?:\d+_)?[1-9]\d*[\t ]")
 _FIRST = re.compile(r"(?:\d+_)?(?:1[\t -]|0\.1\s)")
-_NO_WORD = re.compile(r"\d+[-.]\d+\s")
 # Comments, metadata after a tab or an escape character, mark-up like <s>, and column names.
 _COMMENT = re.compile(r"[#\t\x1a\x1b]|<.*>\s*$|(?i:id|position)\s")
+_SKIPPED = re.compile(rf"{_COMMENT.pattern}|\d+[-.]\d+\s")  # also ranges and empty nodes
 
 
 class Table(NamedTuple):
@@ -112,15 +113,16 @@ def read_table(text: str, line: int) -> Table:
     if is_tidy and len(rows[0]) >= _SEVEN and rows[0][-1][-1:].strip():
         with suppress(_RowError):  # the usual sentence needs no look at each line
             return _table(rows)
-    numbered = [
-        (number, _cells(row))
-        for number, row in enumerate(lines, line)
-        if not _COMMENT.match(row) and not _NO_WORD.match(row)
-    ]
     try:
-        return _table(_even([cells for _, cells in numbered]))
+        return _table(_even([_cells(row) for row in lines if not _SKIPPED.match(row)]))
     except _RowError as error:
-        raise UnreadableError(error.args[1], numbered[error.args[0]][0]) from None
+        raise UnreadableError(error.args[1], line_of(text, line, error.args[0])) from None
+
+
+def line_of(text: str, line: int, position: int) -> int:
+    """Find the line of a word in a sentence that starts at `line`."""
+    words = (number for number, row in enumerate(text.split("\n"), line) if not _SKIPPED.match(row))
+    return next(islice(words, position, None))
 
 
 def labelling(texts: Iterable[str | UnreadableError]) -> str:

@@ -54,6 +54,10 @@ class Record(NamedTuple):
     def size(self) -> int:
         return len(self.text) if isinstance(self.text, str) else 0
 
+    @property
+    def is_conll(self) -> bool:
+        return self.format.startswith("conll")
+
     def parse(self) -> Sentence:
         sentence = Sentence(self.source, self.line, self.id)
         try:

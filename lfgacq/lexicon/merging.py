@@ -8,7 +8,7 @@ from typing import Any
 from lfgacq.errors import UsageError
 from lfgacq.files import StrPath
 from lfgacq.lexicon.reader import Lexicon
-from lfgacq.lexicon.store import Store, writing
+from lfgacq.lexicon.store import writing
 from lfgacq.lexicon.tally import LONG_RANK, Batch, Quotation
 
 _FORM = "lemma, category, voice, (SELECT slots FROM frames WHERE frames.id = frame)"
@@ -22,24 +22,26 @@ def merge(lexicons: Iterable[StrPath], output: StrPath) -> None:
             raise UsageError("there is no lexicon to merge")
         offset = 0
         for part in parts:
-            _copy(part, store, offset)
+            for batch in stored_batches(part, offset):
+                store.add(batch)
             for origin in part.origins:
                 store.describe(origin)
                 offset += origin["sentences"]
 
 
-def _copy(lexicon: Lexicon, store: Store, offset: int) -> None:
+def stored_batches(lexicon: Lexicon, offset: int = 0) -> Iterator[Batch]:
+    """Yield all that a lexicon holds, with its sentences' positions moved up by `offset`."""
     for rows in _batches(lexicon.rows(f"SELECT {_FORM}, count, first + ? FROM forms", offset)):
-        store.add(Batch(rows, [], [], {}))
+        yield Batch(rows, [], [], {})
     for rows in _batches(lexicon.rows(f"SELECT {_FORM}, heads, count FROM heads")):
-        store.add(Batch([], rows, [], {}))
+        yield Batch([], rows, [], {})
     query = (
         f"SELECT {_FORM}, rank + ?, token, spans, id, source, line, tokens, analysis"
         f" FROM examples JOIN sentences ON position = rank % {LONG_RANK} ORDER BY position"
     )
     for rows in _batches(lexicon.rows(query, offset)):
         quotations = {row[4] % LONG_RANK: Quotation(*row[7:]) for row in rows}
-        store.add(Batch([], [], [row[:7] for row in rows], quotations))
+        yield Batch([], [], [row[:7] for row in rows], quotations)
 
 
 def _batches(rows: Iterator[Any]) -> Iterator[list[Any]]:

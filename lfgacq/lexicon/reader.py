@@ -143,6 +143,20 @@ class Lexicon:
             for row in self.rows(f"SELECT * FROM forms WHERE {where}", *wanted.values()):
                 yield Form(row[0], row[1], row[2], self._slots[row[3]]), row[4], row[5]
 
+    def head_rows(
+        self, lemma: str | None, category: str, containing: str | None = None
+    ) -> Iterator[tuple[Form, list[str], float]]:
+        """Yield the heads of all slots of a form that were counted together, and their count."""
+        tests = {"category = ?": category, "lemma = ?": lemma, "instr(heads, ?)": containing}
+        wanted = {test: value for test, value in tests.items() if value is not None}
+        query = f"SELECT * FROM heads WHERE {' AND '.join(wanted)}"
+        with self._reading():
+            for word, _, voice, frame, joined, count in self.rows(query, *wanted.values()):
+                slots, heads = self._slots[frame], joined.split(HEAD_SEPARATOR)
+                if len(heads) != len(slots):
+                    raise ValueError(f"the heads of {word!r} do not fit its slots")
+                yield Form(word, category, voice, slots), heads, count
+
     def rows(self, query: str, *values: object) -> Iterator[Any]:
         with self._reading():
             yield from self._database.execute(query, values)

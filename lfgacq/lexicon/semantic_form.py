@@ -8,6 +8,9 @@ import json
 from functools import lru_cache
 from typing import NamedTuple
 
+LIGHT = "light"
+"""The kind of an oblique that a parser has labelled as part of a light-verb construction."""
+
 
 class Slot(NamedTuple):
     """One function of a frame. What is not known, or does not apply, is empty."""

@@ -12,9 +12,10 @@ from lfgacq.annotation.options import check_options, choose_options
 from lfgacq.annotation.rules import Scheme
 from lfgacq.annotation.scheme import load_scheme, shipped_schemes
 from lfgacq.annotation.tagsets import complaint, read_tagset, recognise
+from lfgacq.corpus import conll
 from lfgacq.corpus.records import Record
 from lfgacq.corpus.text import TEXT
-from lfgacq.errors import Diagnostic
+from lfgacq.errors import Diagnostic, InputError
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.pipeline.run import Chunk, Outcome, Run
 from lfgacq.pipeline.styles import by_style
@@ -47,6 +48,8 @@ def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[C
         check_options(_scheme(named, _edition(named)), given)
 
     def recipe_for(sample: list[Record]) -> Recipe:
+        if not named or named in shipped_schemes():
+            _refuse_tiger_dependencies(sample[:_PARSED_SAMPLE])
         parsing = Parsing.of(run) if sample[0].format == TEXT else None
         if parsing:
             parsing.check_language(run, sample)
@@ -62,6 +65,15 @@ def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[C
         return Recipe(sample[0].format, name, edition, tuple(options.items()), parsing)
 
     return run.chunks(by_style(records or trees_or_text(run)), recipe_for)
+
+
+def _refuse_tiger_dependencies(sample: list[Record]) -> None:
+    if sample[0].is_conll and conll.labelling(record.text for record in sample) == "tiger":
+        message = (
+            "holds dependency parses with TIGER labels, which no shipped scheme annotates;"
+            " use `lfgacq extract --method clauses` or `lfgacq clauses`"
+        )
+        raise InputError(message, sample[0].source)
 
 
 def analyse(chunk: Chunk) -> tuple[Iterator[Analysis], Outcome]:

@@ -17,7 +17,7 @@ from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 
-METHODS = {"lfg": __name__}
+METHODS = {"lfg": __name__, "clauses": "lfgacq.pipeline.clause_database"}
 """For each learner, the module whose `batches(run)` yields its counts in corpus order."""
 
 

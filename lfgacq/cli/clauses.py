@@ -1,0 +1,33 @@
+"""`lfgacq clauses`"""
+
+import sys
+from typing import Annotated
+
+from typer import Option
+
+import lfgacq
+from lfgacq.cli import options
+
+
+def clauses(
+    inputs: options.Inputs,
+    format: Annotated[
+        str, Option(metavar="NAME", help="subcat (four tab-separated fields) or json.")
+    ] = "subcat",
+    extended: Annotated[
+        bool, Option("--extended", help="Add conjuncts, imperatives and all other infinitives.")
+    ] = False,
+    output: options.TextOutput = None,
+    input_format: options.InputFormat = None,
+    encoding: options.Encoding = None,
+    jobs: options.Jobs = None,
+    strict: options.Strict = False,
+) -> None:
+    """Write a line for each clause of German dependency parses."""
+    from lfgacq.cli.watching import conclude, watched
+
+    with watched(inputs, jobs, prints_results=output is None) as settings:
+        settings["input_format"], settings["encoding"] = input_format, encoding
+        stream = output or sys.stdout
+        summary = lfgacq.write_clauses(inputs, stream, format, extended=extended, **settings)
+    conclude(summary, strict)

@@ -1,0 +1,56 @@
+"""Light-verb constructions: "zur Sprache bringen", "eine Frage stellen", "take a walk".
+
+A collocation is one if a parser has labelled it so, or if `light_verbs.toml` lists its verb for
+its slot and its head names an event.
+"""
+
+import tomllib
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lfgacq.lexicon.collocations import Collocation, occurrences, select
+from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.semantic_form import LIGHT
+
+
+@cache
+def _languages() -> dict[tuple[str, str], list[dict[str, Any]]]:
+    """Give the languages in which a verb is light with a slot."""
+    found = defaultdict(list)
+    for language in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).values():
+        language["nouns"] = set(language["nouns"].split())
+        for slot, verbs in language["verbs"].items():
+            for verb in verbs.split():
+                found[verb, slot].append(language)
+    return dict(found)
+
+
+def light_verbs(
+    lexicon: Lexicon,
+    verb: str | None = None,
+    slot: str | None = None,
+    head: str | None = None,
+    *,
+    by: str = "count",
+    min_count: float = 0,
+) -> list[Collocation]:
+    """List the light-verb constructions among the `collocations`."""
+    verbs = set(lexicon.lemmas("v"))
+    labelled = {
+        (lemma, filler.name, filler.head)
+        for lemma, fillers, _ in occurrences(lexicon, verb, head)
+        for filler in fillers
+        if filler.slot.kind == LIGHT
+    }
+
+    def is_light(lemma: str, name: str, noun: str) -> bool:
+        return (lemma, name, noun) in labelled or any(
+            noun in language["nouns"]
+            or noun.endswith(tuple(language["suffixes"]))
+            or any(noun.lower() + ending in verbs for ending in language["endings"])
+            for language in _languages().get((lemma, name), ())
+        )
+
+    return select(lexicon, verb, slot, head, by, min_count, is_light)

@@ -1,0 +1,191 @@
+"""The job `clauses`, and the learner of that name: German dependency parses in, clauses out."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import chain, groupby, islice
+from pathlib import Path
+from typing import TextIO, Unpack
+
+from lfgacq.clauses.clause import Clause
+from lfgacq.clauses.frames import count_clause, with_frame
+from lfgacq.clauses.german import KNOWN_TAGS, TAGS
+from lfgacq.clauses.lines import json_line, subcat_lines
+from lfgacq.clauses.parse import Parse
+from lfgacq.clauses.rules import clauses_of
+from lfgacq.corpus import conll
+from lfgacq.corpus.records import Record
+from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.tree import Sentence, UnreadableError
+from lfgacq.errors import Diagnostic, InputError, UsageError
+from lfgacq.files import StrPath
+from lfgacq.lexicon.tally import Batch, Quotation, Tally
+from lfgacq.pipeline.output import text_output
+from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
+from lfgacq.pipeline.summary import Summary
+
+_RECIPE = "format conll, clause rules for STTS and TIGER"
+_FORMATS = ("subcat", "json")
+_PPS = ("all", "labelled")
+_GLANCE, _SAMPLE = 2, 50
+_TELLING_WORDS = 30
+"""Fewer words than these may well have no familiar label."""
+
+
+def find_clauses(
+    inputs: Inputs, *, extended: bool = False, **settings: Unpack[Settings]
+) -> Iterator[Clause]:
+    """Yield the clauses of CoNLL files, in order; if `extended`, also those beyond Appendix A."""
+    run = Run(inputs, settings)
+    return chain.from_iterable(run.map(partial(_list_chunk, extended), _chunks(run)))
+
+
+def write_clauses(
+    inputs: Inputs,
+    output: StrPath | TextIO,
+    format: str = "subcat",
+    *,
+    extended: bool = False,
+    **settings: Unpack[Settings],
+) -> Summary:
+    """Write a line a clause to a stream, or to a file, which is replaced only if all goes well."""
+    if format not in _FORMATS:
+        raise UsageError(f"{format!r} is no output format; choose from {', '.join(_FORMATS)}")
+    run = Run(inputs, settings)
+    with text_output(output, inputs) as stream:
+        for text in run.map(partial(_write_chunk, format, extended), _chunks(run)):
+            stream.write(text)
+    return run.summary
+
+
+def batches(run: Run) -> Iterator[Batch]:
+    options = {"pps": "all", **run.settings.get("options", {})}
+    if len(options) > 1 or options["pps"] not in _PPS:
+        raise UsageError("the method clauses has one option: pps=all or pps=labelled")
+    if run.settings.get("scheme"):
+        raise UsageError("the method clauses takes no scheme; schemes belong to the method lfg")
+    chunks = _chunks(run, f"{_RECIPE}, pps={options['pps']}")
+    return run.map(partial(_count_chunk, secrets.token_hex(8), options["pps"]), chunks)
+
+
+def _chunks(run: Run, recipe: str = _RECIPE) -> Iterator[Chunk]:
+    return run.chunks(_records(run), lambda _: recipe)
+
+
+def _records(run: Run) -> Iterator[Record]:
+    """Pass on the sentences of the files that suit the rules, and report the other files."""
+    named = {"<stdin>", *(str(Path(name)) for name in input_names(run.inputs))}
+    for source, file in groupby(run.records(), lambda record: record.source):
+        records = iter(file)
+        start = list(islice(records, _SAMPLE))
+        if not _suits(start[:_GLANCE]) and (complaint := _complaint(start)):
+            if source in named:
+                raise InputError(complaint, source)
+            run.report(Diagnostic("skipped-file", f"{complaint}; the file is skipped", source))
+        else:
+            yield from chain(start, records)
+
+
+def _suits(sample: list[Record]) -> bool:
+    return (
+        sample[0].is_conll
+        and conll.labelling(record.text for record in sample) == "tiger"
+        and not KNOWN_TAGS.isdisjoint(_tags(sample))
+    )
+
+
+def _complaint(sample: list[Record]) -> str:
+    if not sample[0].is_conll:
+        return (
+            f"has the format {sample[0].format}, and clauses are read from dependency parses in"
+            " CoNLL; for trees or text use `lfgacq extract` without --method"
+        )
+    labelling, tags = conll.labelling(record.text for record in sample), _tags(sample)
+    if labelling == "ud":
+        return (
+            "has Universal Dependencies labels, and clauses are read from TIGER's; use the `ud`"
+            " scheme: `lfgacq extract --scheme ud` or `lfgacq annotate --scheme ud`"
+        )
+    if not labelling and len(tags) >= _TELLING_WORDS:
+        return "has no TIGER labels, such as SB, OA and NK"
+    if KNOWN_TAGS.isdisjoint(tags) and (labelling or len(tags) >= _TELLING_WORDS):
+        return f"has tags like {tags[0]!r}, and no STTS tags, such as VVFIN and NN"
+    return ""
+
+
+def _tags(sample: list[Record]) -> list[str]:
+    tags = []
+    for record in sample:
+        with suppress(UnreadableError):
+            tags += _parse(record).tags
+    return [tag for tag in tags if tag not in TAGS.adverb]  # UD has ADV too
+
+
+def _parse(record: Record) -> Parse:
+    if isinstance(record.text, UnreadableError):
+        raise record.text
+    return Parse(conll.read_table(record.text, record.line))
+
+
+def _analysed(
+    chunk: Chunk, extended: bool
+) -> tuple[list[tuple[int, Parse, list[Clause]]], Outcome]:
+    """Give each readable sentence's place in the chunk, its parse and its clauses."""
+    summary, diagnostics = outcome = Outcome(Summary(sentences=len(chunk.records)), [])
+    found = []
+    for place, record in enumerate(chunk.records):
+        summary.characters += record.size
+        try:
+            parse = _parse(record)
+        except UnreadableError as error:
+            summary.statuses["unreadable"] += 1
+            line = error.line or record.line
+            diagnostics.append(Diagnostic("unreadable", str(error), record.source, line))
+            continue
+        clauses = clauses_of(parse, record.id, extended)
+        summary.words += len(parse.forms)
+        summary.statuses["with clauses" if clauses else "without"] += 1
+        if (noun := _without_morphology(parse, clauses)) is not None:
+            message = (
+                f"{parse.forms[noun]!r} has no morphology, so its case is inferred or left open"
+            )
+            line = conll.line_of(str(record.text), record.line, noun)
+            diagnostics.append(Diagnostic("no-morphology", message, record.source, line))
+        found.append((place, parse, clauses))
+    return found, outcome
+
+
+def _without_morphology(parse: Parse, clauses: list[Clause]) -> int | None:
+    for clause in clauses:
+        for complement in clause.complements:
+            noun = complement.argument
+            if noun and noun.tag in TAGS.noun and parse.features[noun.position] in conll.UNFILLED:
+                return noun.position
+    return None
+
+
+def _list_chunk(extended: bool, chunk: Chunk) -> tuple[list[Clause], Outcome]:
+    sentences, outcome = _analysed(chunk, extended)
+    return [with_frame(parse, c) for _, parse, clauses in sentences for c in clauses], outcome
+
+
+def _write_chunk(format: str, extended: bool, chunk: Chunk) -> tuple[str, Outcome]:
+    if format == "json":
+        clauses, outcome = _list_chunk(extended, chunk)
+        return "".join(map(json_line, clauses)), outcome
+    sentences, outcome = _analysed(chunk, extended)
+    return "".join([subcat_lines(parse, clauses) for _, parse, clauses in sentences]), outcome
+
+
+def _count_chunk(run_name: str, pps: str, chunk: Chunk) -> tuple[Batch, Outcome]:
+    sentences, outcome = _analysed(chunk, extended=True)
+    tally = Tally(run_name)
+    for place, parse, clauses in sentences:
+        position, record = chunk.position + place, chunk.records[place]
+        for clause in clauses:
+            count_clause(parse, clause, position, tally, pps)
+        if tally.needs_quotation(position):
+            sentence = Sentence(record.source, record.line, record.id, parse.forms)
+            tally.quote(position, Quotation.of(sentence))
+    return tally.batch(), outcome

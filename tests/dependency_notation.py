@@ -1,0 +1,19 @@
+"""Parses for tests, a word as `form=lemma/TAG.case/LABEL>head`; the root has only form and tag."""
+
+import re
+
+_WORD = re.compile(r"(.+?)(?:=(.+?))?/([A-Z]+|\$.)(?:\.(\w+))?(?:/([A-Z2-]+)>(.+))?")
+
+
+def conll_x(*sentences):
+    return "".join("".join(_rows(sentence)) + "\n" for sentence in sentences)
+
+
+def _rows(sentence):
+    words = [_WORD.fullmatch(word).groups() for word in sentence.split()]
+    forms = [word[0] for word in words]
+    for number, (form, lemma, tag, case, label, head) in enumerate(words, 1):
+        assert head is None or forms.count(head) == 1, head
+        above = forms.index(head) + 1 if head else 0
+        cells = [number, form, lemma or form, tag, tag, case or "_", above, label or "--", "_", "_"]
+        yield "\t".join(map(str, cells)) + "\n"
