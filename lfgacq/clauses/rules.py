@@ -78,10 +78,18 @@ def _is_helped(parse: Parse, verb: int) -> bool:
         return helper not in ("", "full")
     if helper not in ("sein", "haben") or parse.child(verb, LABEL.complementiser) is not None:
         return False
-    # "Sie ist bereit, zu helfen" and "Sie hat Lust, zu helfen" have a verb of their own.
-    is_set_off = not TAGS.comma.isdisjoint(parse.tags[head:verb])
-    own = (LABEL.predicate, LABEL.object)
-    return not (is_set_off and any(parse.labels[child] in own for child in parse.children[head]))
+    return not _is_extraposed(parse, verb, head)
+
+
+def _is_extraposed(parse: Parse, verb: int, head: int) -> bool:
+    """In "Sie ist bereit, zu helfen" and "Jetzt ist Zeit, zu gehen", "sein" is a full verb."""
+    commas = [word for word in range(head, verb) if parse.tags[word] in TAGS.comma]
+    if not commas:
+        return False
+    if any(parse.labels[word] in (LABEL.predicate, LABEL.object) for word in parse.children[head]):
+        return True
+    start = parse.span(verb)[0]
+    return len(commas) % 2 == 1 and commas[-1] in (start - 1, start)
 
 
 def _auxiliaries(parse: Parse, verb: int, helped: set[int]) -> list[int]:

@@ -20,7 +20,7 @@ def _languages() -> dict[tuple[str, str], list[dict[str, Any]]]:
     """Give the languages in which a verb is light with a slot."""
     found = defaultdict(list)
     for language in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).values():
-        language["nouns"] = set(language["nouns"].split())
+        language |= {name: set(language[name].split()) for name in ("nouns", "things")}
         for slot, verbs in language["verbs"].items():
             for verb in verbs.split():
                 found[verb, slot].append(language)
@@ -51,6 +51,7 @@ def light_verbs(
             or noun.endswith(tuple(language["suffixes"]))
             or any(noun.lower() + ending in verbs for ending in language["endings"])
             for language in _languages().get((lemma, name), ())
+            if noun not in language["things"]
         )
 
     return select(lexicon, verb, slot, head, by, min_count, is_light)

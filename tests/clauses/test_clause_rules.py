@@ -139,6 +139,10 @@ Uta/NE/SB>ist ist/VAFIN bereit/ADJD/PD>ist ,/$,/-->ist zu/PTKZU/PM>helfen helfen
     1(c') --:VAFIN:1:sein <SB:NE:0:Uta|PD:ADJD:2:bereit|OC:VVINF:5:helfen>
     3(ii)(a) OC:VVINF:5:helfen <>
 
+Nun/ADV/MO>ist ist/VAFIN Zeit/NN/SB>ist ,/$,/-->ist zu/PTKZU/PM>gehen gehen/VVINF/OC>ist
+    1(c) --:VAFIN:1:sein <SB:NN:2:Zeit|MO:ADV:0:Nun|OC:VVINF:5:gehen>
+    3(ii)(a) OC:VVINF:5:gehen <>
+
 Holz/NN.acc/SB>sägt sägt=sägen/VVFIN Uta/NE.nom/SB>sägt
     1(a) --:VVFIN:1:sägen <SB:NE:2:Uta>
 
