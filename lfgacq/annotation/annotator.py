@@ -156,6 +156,7 @@ class _Solution:
         if self.solver.coordinations:
             for conjunct, cause in completion.distribute():
                 analysis.status = "clash"
+                self._derivation.refusals[conjunct] = cause
                 analysis.sentence.report("clash", f"at {self._name(conjunct)}: {cause}")
         for default in defaults:
             completion.add_default(*default)

@@ -44,6 +44,7 @@ class Phrase:
     daughters: list[Daughter]
     head: int | None
     plans: dict[Marks, tuple[Step, ...]]
+    head_rule: str
 
 
 class Automaton:
@@ -126,7 +127,8 @@ class Automaton:
         state = self._state(label, Facts(*seen, *(link or _UNLINKED)))
         if len(self._phrases) > _REMEMBERED:
             self._phrases.clear()
-        phrase = self._phrases[key] = Phrase(state, daughters, head, {})
+        head_rule = self._heads.place(self._bare[label])
+        phrase = self._phrases[key] = Phrase(state, daughters, head, {}, head_rule)
         return phrase
 
     def _state(self, label: Label, facts: Facts) -> int:

@@ -26,6 +26,8 @@ class Derivation:
     steps: list[Step] = field(default_factory=list)
     structures: list[FStructure] = field(default_factory=list)
     clashes: dict[tuple[int, Equation], str] = field(default_factory=dict)
+    refusals: dict[FStructure, str] = field(default_factory=dict)
+    """The conjuncts that clash with their coordination, and why."""
     _visited: list[Node | None] = field(default_factory=list)
     _phrases: dict[FStructure, Node | None] = field(default_factory=dict)
 
@@ -44,19 +46,22 @@ class Derivation:
     def tree(self) -> AnnotatedNode:
         kinds = reversed(self.kinds)
         root = AnnotatedNode(_GROUP, None, FStructure())
-        mothers = [root]
+        mothers = [(root, "")]
+        refusals = {find(conjunct): cause for conjunct, cause in self.refusals.items()}
         for number, (step, node) in enumerate(zip(self.steps, self.visited(), strict=True)):
             label, structure = node.label if node else _GROUP, find(self.structures[number])
-            annotated = AnnotatedNode(label, node, structure)
-            mothers.pop().children.append(annotated)
+            annotated = AnnotatedNode(label, node, structure, clash=refusals.pop(structure, None))
+            mother, head_rule = mothers.pop()
+            mother.children.append(annotated)
             kind: Any = node and next(kinds)
             below = node.children if node else step.members
             if node and below and step.marks is not None:
                 below = kind.plans[step.marks]
-            mothers += [annotated] * len(below)
+            mothers += [(annotated, getattr(kind, "head_rule", head_rule))] * len(below)
             lemma = kind.lemma if node and not node.children else ""
             if number and (attachment := step.attachment()):
-                place = step.rules[0].place if step.function else "head"
+                givers = (rule.place for rule in step.rules if attachment in rule.equations)
+                place = next(givers, step.rules[0].place if step.function else head_rule)
                 annotated.annotations += self._annotations(number, attachment, place, node, lemma)
             for equation, rule in step.equations:
                 annotated.annotations += self._annotations(

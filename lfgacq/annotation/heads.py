@@ -6,6 +6,7 @@ are passed over.
 """
 
 from collections.abc import Sequence
+from functools import cache
 
 from lfgacq.annotation.local_tree import Daughter
 from lfgacq.annotation.patterns import Matcher
@@ -21,7 +22,13 @@ class HeadFinder:
             for rule in scheme.heads
         ]
         self._rules.append((bit(ANYTHING), [(False, bit(ANYTHING))]))
+        self._places = [rule.place for rule in scheme.heads] + ["the first daughter, by default"]
+        self.place = cache(self._place)
         self._choices: dict[int, list[tuple[bool, int]]] = {}
+
+    def _place(self, mother: int) -> str:
+        """Give the file and line of the rule that finds a mother's head."""
+        return next(self._places[at] for at, (bit, _) in enumerate(self._rules) if mother & bit)
 
     def find(self, mother: int, daughters: Sequence[Daughter]) -> int | None:
         if mother not in self._choices:

@@ -11,7 +11,9 @@ from lfgacq.cli import options
 
 def annotate(
     inputs: options.Inputs,
-    format: Annotated[str, Option(metavar="NAME", help="json, avm, tree or triples.")] = "json",
+    format: Annotated[
+        str, Option(metavar="NAME", help="json, avm, tree, triples, prolog, latex, svg or html.")
+    ] = "json",
     output: options.TextOutput = None,
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,

@@ -23,7 +23,7 @@ def print_rows(rows: Sequence[Mapping[str, Any]], format: str, decimals: int = 1
     """Print rows that all have the same keys; as a table, in aligned columns."""
     from rich.cells import cell_len
 
-    from lfgacq.lexicon.listing import printable
+    from lfgacq.display import printable
     from lfgacq.lexicon.tables import write_table
 
     names = list(rows[0]) if rows else []

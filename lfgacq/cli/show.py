@@ -2,7 +2,6 @@
 
 import sys
 import unicodedata
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated
 
@@ -18,7 +17,7 @@ def show(
     lemmas: Annotated[
         list[str] | None, Argument(metavar="[LEMMA...]", help="All by default.")
     ] = None,
-    format: Annotated[str, Option(metavar="NAME", help="table, tsv, csv or json.")] = "table",
+    format: Annotated[str, Option(metavar="NAME", help="table, tsv, csv, json or xle.")] = "table",
     detail: options.Detail = "markers",
     category: Annotated[
         str | None, Option(metavar="CAT", help="Only this category, like v for verbs.")
@@ -50,6 +49,8 @@ def show(
             *lemmas, category=category, detail=detail, as_active=as_active, **filters
         )
         check_lemmas(lexicon, file, lemmas, category)
+        if not entries:
+            print(f"{file}: no frame passes the filters", file=sys.stderr)
         lfgacq.write_entries(lexicon, entries, sys.stdout, format, heads=heads, examples=examples)
 
 
@@ -57,14 +58,11 @@ def check_lemmas(
     lexicon: "lfgacq.Lexicon", file: Path, lemmas: list[str], category: str | None
 ) -> None:
     """Warn of lemmas that the lexicon lacks; if it lacks them all, fail."""
+    from lfgacq.lexicon.near_matches import complaint
+
     unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
-    complaints = [_complaint(lemma, lexicon.lemmas(category)) for lemma in unknown]
+    complaints = [complaint(lexicon, lemma, category) for lemma in unknown]
     if unknown and unknown == lemmas:
         raise LfgacqError("; ".join(complaints), str(file))
-    for complaint in complaints:
-        print(f"{file}: {complaint}", file=sys.stderr)
-
-
-def _complaint(lemma: str, known: list[str]) -> str:
-    near = get_close_matches(lemma, known) or get_close_matches(lemma.lower(), known)
-    return f"no entry for {lemma!r}" + (f" (near it: {', '.join(near)})" if near else "")
+    for line in complaints:
+        print(f"{file}: {line}", file=sys.stderr)

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lfgacq.display import Displayed
 from lfgacq.errors import Diagnostic
 
 MAX_TOKENS = 20_000
@@ -67,7 +68,7 @@ class Node:
 
 
 @dataclass(slots=True, eq=False)
-class Sentence:
+class Sentence(Displayed):
     """A sentence with its tree, which an unreadable one lacks."""
 
     source: str

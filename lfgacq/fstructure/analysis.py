@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from lfgacq.corpus.tree import Label, Node, Sentence
+from lfgacq.display import Displayed
 from lfgacq.errors import Diagnostic
 from lfgacq.fstructure.equations import Equation
 from lfgacq.fstructure.structure import FStructure
@@ -35,6 +36,8 @@ class AnnotatedNode:
     lexical: list[Annotation] = field(default_factory=list)
     """A word's own equations, in which ↑ is this node's structure."""
     children: list["AnnotatedNode"] = field(default_factory=list)
+    clash: str | None = None
+    """Why this conjunct could not take what its coordination shares, if it could not."""
 
     def walk(self) -> Iterator[tuple[int, "AnnotatedNode"]]:
         """Yield this node and those below it with their depth, each mother first."""
@@ -55,7 +58,7 @@ class Derivation(Protocol):
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class Analysis:
+class Analysis(Displayed):
     """The result for one sentence.
 
     `structures` lists everything that `roots` reach. `defaults` counts the tree nodes that no

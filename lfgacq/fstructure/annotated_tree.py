@@ -9,6 +9,7 @@ A word's lexical equations follow the colon. A label in angle brackets is a node
 coordination module has added, and ✗ marks an equation that clashed.
 """
 
+from lfgacq.corpus.tree import Node
 from lfgacq.fstructure.analysis import Analysis, AnnotatedNode, Annotation
 from lfgacq.fstructure.plain_text import heading
 
@@ -29,8 +30,11 @@ def write(analysis: Analysis) -> str:
 def _name(annotated: AnnotatedNode) -> str:
     if (node := annotated.node) is None:
         return f"<{annotated.label}>"
-    indices = (f"-{node.index}" if node.index else "") + (f"={node.gap}" if node.gap else "")
-    return f"{node.label} {node.word}{indices}" if node.word else f"{node.label}{indices}"
+    return (f"{node.label} {node.word}" if node.word else str(node.label)) + indices(node)
+
+
+def indices(node: Node) -> str:
+    return (f"-{node.index}" if node.index else "") + (f"={node.gap}" if node.gap else "")
 
 
 def _equations(annotations: list[Annotation]) -> str:

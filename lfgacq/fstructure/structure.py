@@ -6,6 +6,8 @@ In "Ann tried to leave", the structure of `try` has the functions `subj` and `xc
 
 from collections.abc import Iterator, Mapping
 
+from lfgacq.display import Displayed
+
 GOVERNABLE = ("subj", "obj", "obj2", "obl", "obl2", "obl_ag", "comp", "xcomp")
 """The functions that a predicate can subcategorise for, in every language."""
 
@@ -18,7 +20,7 @@ COORD = "coord"
 _NO_FEATURES: Mapping[str, str] = {}
 
 
-class FStructure:
+class FStructure(Displayed):
     """One level of an f-structure. Structures are equal only if they are the same object.
 
     `token` is the position of the word that gives `pred`, and `antecedent` that of the noun which

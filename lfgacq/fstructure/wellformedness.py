@@ -32,6 +32,13 @@ def governed(structure: FStructure) -> frozenset[str]:
     return frozenset(structure.functions.keys() & GOVERNABLE)
 
 
+def arguments(structure: FStructure) -> tuple[list[str], list[str]]:
+    """List the governed functions that have a thematic role, and those that are expletive."""
+    names = [name for name in GOVERNABLE if name in structure.functions]
+    idle = [name for name in names if "expletive" in structure.functions[name][0].features]
+    return [name for name in names if name not in idle], idle
+
+
 def violations(analysis: Analysis, frames: Frames) -> Iterator[Violation]:
     """Check each predicate for which there are frames; unknown words pass."""
     for structure in analysis.structures:

@@ -1,18 +1,18 @@
 """The formats in which analyses are written. A new format is a module with `write`, listed here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from lfgacq.errors import UsageError
-from lfgacq.fstructure import annotated_tree, avm, json_lines, triples
+from lfgacq.fstructure import annotated_tree, avm, json_lines, prolog, triples
 from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.pictures import html, latex, svg
 
 
 class Writer(NamedTuple):
     write: Callable[[Analysis], str]
-    opening: str = ""
-    """What a document has before its first sentence."""
-    closing: str = ""
+    document: Callable[[Iterable[str]], Iterable[str]] = iter
+    """Makes a whole document of what `write` gave, which comes several sentences at a time."""
 
 
 WRITERS = {
@@ -20,6 +20,10 @@ WRITERS = {
     "avm": Writer(avm.write),
     "tree": Writer(annotated_tree.write),
     "triples": Writer(triples.write),
+    "prolog": Writer(prolog.write, prolog.document),
+    "latex": Writer(latex.write, latex.document),
+    "svg": Writer(svg.write, svg.document),
+    "html": Writer(html.write, html.document),
 }
 
 

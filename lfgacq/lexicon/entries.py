@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from lfgacq.display import Displayed
 from lfgacq.errors import UsageError
 from lfgacq.lexicon import voice as voices
 from lfgacq.lexicon.details import DETAILS, control
@@ -13,7 +14,7 @@ from lfgacq.lexicon.semantic_form import Form, Slots
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(Displayed):
     """One frame of one word."""
 
     lemma: str
@@ -33,6 +34,10 @@ class Entry:
     """The slots from which its frame was named."""
     interval: tuple[float, float] | None = field(default=None, repr=False)
     """After smoothing, where the probability lies with 90% certainty."""
+
+
+class Entries(list[Entry], Displayed):
+    """A list of entries that a notebook shows as one picture."""
 
 
 def project(

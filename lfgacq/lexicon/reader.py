@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from typing import Any, Self, Unpack
 
 from lfgacq.corpus.tree import Sentence
+from lfgacq.display import Displayed
 from lfgacq.errors import LexiconError, UsageError
 from lfgacq.files import StrPath
 from lfgacq.fstructure.analysis import Analysis
-from lfgacq.lexicon.entries import Entry, project
+from lfgacq.lexicon.entries import Entries, Entry, project
 from lfgacq.lexicon.filters import Filters, needs_all_words, select
 from lfgacq.lexicon.packing import unpack
 from lfgacq.lexicon.semantic_form import Form, decode
@@ -22,7 +23,7 @@ from lfgacq.lexicon.voice import as_active
 
 
 @dataclass(frozen=True, slots=True)
-class Example:
+class Example(Displayed):
     """A sentence that shows a frame."""
 
     id: str
@@ -66,7 +67,7 @@ class Lexicon:
         for lemma in read:
             counts = ((form, count) for form, count, _ in self.forms(lemma, category))
             entries += project(counts, detail, as_active)
-        return select(entries, detail, filters, wanted)
+        return Entries(select(entries, detail, filters, wanted))
 
     def lemmas(self, category: str | None = None) -> list[str]:
         query = "SELECT DISTINCT lemma FROM forms WHERE ?1 IS NULL OR category = ?1"

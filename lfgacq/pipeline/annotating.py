@@ -29,19 +29,17 @@ def annotate_to(
 ) -> Summary:
     """Write the analyses to a stream, or to a file, which is replaced only if all goes well."""
     run = Run(inputs, settings)
-    _, opening, closing = writer(format)
+    document = writer(format).document
     with text_output(output, inputs) as stream:
-        for text in run.map(partial(_write_chunk, format), tree_chunks(run)):
-            stream.write(opening + text)
-            opening = ""
-        stream.write(closing)
+        for text in document(run.map(partial(_write_chunk, format), tree_chunks(run))):
+            stream.write(text)
     return run.summary
 
 
 def dumps(analysis: Analysis, format: str = "json") -> str:
     """Write one analysis as `annotate_to` would."""
-    write, opening, closing = writer(format)
-    return opening + write(analysis) + closing
+    write, document = writer(format)
+    return "".join(document([write(analysis)]))
 
 
 def _write_chunk(format: str, chunk: Chunk) -> tuple[str, Outcome]:

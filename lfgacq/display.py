@@ -1,0 +1,26 @@
+"""What all that is shown to people has in common: printable text, and hooks for Jupyter."""
+
+import re
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey and no picture can hold."""
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+class Displayed:
+    """A notebook shows such an object as a picture. The drawing code is loaded only then."""
+
+    __slots__ = ()
+
+    def _repr_html_(self) -> str:
+        from lfgacq.report import notebook
+
+        return notebook.as_html(self)
+
+    def _repr_svg_(self) -> str:
+        from lfgacq.report import notebook
+
+        return notebook.as_svg(self)

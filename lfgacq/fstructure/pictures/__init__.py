@@ -1,0 +1,1 @@
+"""Trees and attribute-value matrices as pictures: laid out once, written as SVG, HTML or LaTeX."""

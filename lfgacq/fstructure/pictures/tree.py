@@ -1,0 +1,147 @@
+"""The c-structure with its equations: under a category its annotations, under a word its own.
+
+       NP
+    (↑ SUBJ)=↓
+        |
+       NNP
+       ↑=↓
+       Ann
+  (↑ PRED)=‘Ann’
+
+Equations that say nothing about the result are left out: those that only pass information between
+rules, and defaults that found no gap to fill. An equation that clashed is always there.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from lfgacq.fstructure.analysis import AnnotatedNode, Annotation
+from lfgacq.fstructure.annotated_tree import indices
+from lfgacq.fstructure.equations import ANTECEDENT, DEFAULT, DOWN, PRED, UP, Equation, Path, Pred
+from lfgacq.fstructure.pictures.drawing import Box, Drawing, Part, Runs, Shape, Text, measure, wrap
+from lfgacq.fstructure.pictures.placement import STEP, Block, place
+from lfgacq.fstructure.structure import FStructure
+
+_CAUSE_WIDTH = 130
+_STOPS = frozenset(".?!,;:。？！，；")
+
+
+class Step(NamedTuple):
+    """An annotation, with what ↑ stands for in it."""
+
+    annotation: Annotation
+    up: FStructure
+    is_lexical: bool
+    is_idle: bool
+
+
+def steps(tree: AnnotatedNode) -> Iterator[tuple[AnnotatedNode, list[Step]]]:
+    """Yield each node with its annotations, mothers first."""
+    ups = {tree: tree.structure}
+    for _, node in tree.walk():
+        ups.update(dict.fromkeys(node.children, node.structure))
+        sides = (node.annotations, ups[node], False), (node.lexical, node.structure, True)
+        yield (
+            node,
+            [
+                Step(found, up, is_lexical, _is_idle(found, {UP: up, DOWN: node.structure}))
+                for annotations, up, is_lexical in sides
+                for found in annotations
+            ],
+        )
+
+
+def typeset(equation: Equation) -> str:
+    left, relation, right = equation
+    value = f"‘{right.lemma}’" if isinstance(right, Pred) else "−" if right == "-" else right
+    return f"{left} {relation} {value}"
+
+
+def draw_tree(
+    tree: AnnotatedNode, numbers: Mapping[FStructure, int], *, lexical: bool = True
+) -> Drawing:
+    """Draw a tree, with or without its words' own equations."""
+    blocks: dict[AnnotatedNode, Block] = {}
+    texts = {}
+    for node, found in steps(tree):
+        texts[node] = lines = _lines(node, found, lexical)
+        word = measure([("word", node.node.word)]) if node.node else 0
+        word *= not (node.node and node.node.word in _STOPS)
+        position = node.node.position if node.node else None
+        blocks[node] = Block(max(map(measure, lines)), len(lines), word, position)
+    for node, block in blocks.items():
+        block.children = [blocks[child] for child in node.children]
+        for child in node.children:
+            blocks[child].is_head = child.structure is node.structure and bool(child.annotations)
+    parts = [place(list(blocks.values()))]
+    for number, (node, block) in enumerate(blocks.items()):
+        left, height = block.x - block.width / 2, block.steps * STEP
+        shapes: list[Shape] = [Box("area", left - 3, block.y + 1, block.width + 6, height + 3)]
+        shapes += [
+            Text(block.x, block.y + row * STEP + _nudge(runs), runs, "middle")
+            for row, runs in enumerate(texts[node], 1)
+            if runs
+        ]
+        data = {"n": str(number)}
+        if node.structure in numbers and (node.annotations or node.lexical or node.children):
+            data["f"] = str(numbers[node.structure])
+        parts.append(Part(shapes, data))
+    width = max(block.x + block.width / 2 for block in blocks.values())
+    return Drawing(width + 4, max(block.bottom for block in blocks.values()) + 6, parts)
+
+
+def _nudge(runs: Runs) -> float:
+    """A word has a blank line before it, and moves up into that to make room for descenders."""
+    return -4 if runs[0][0] in ("word", "empty") else -1 if runs[0][0] == "equation" else -1.5
+
+
+def _lines(annotated: AnnotatedNode, found: list[Step], lexical: bool) -> list[Runs]:
+    node = annotated.node
+    index = indices(node) if node else ""
+    word = node.word if node else ""
+    lines: list[Runs] = [[("label" if node else "added", f"{annotated.label}{index * (not word)}")]]
+    for step in found:
+        lines += () if step.is_lexical else _equation(step)
+    if node and word:
+        lines += [[], [("empty" if node.position is None else "word", word + index)]]
+    for step in found:
+        if step.is_lexical and (lexical or step.annotation.clash):
+            lines += _equation(step)
+    return lines + (_cause(annotated.clash) if annotated.clash else [])
+
+
+def _equation(step: Step) -> list[Runs]:
+    equation, _, clash = step.annotation
+    if clash:
+        return [[("clash", f"✗ {typeset(equation)}")], *_cause(clash)]
+    return [] if step.is_idle else [[("equation", typeset(equation))]]
+
+
+def _cause(text: str) -> list[Runs]:
+    return list(wrap(([("clash", f"{word} ")] for word in text.split()), _CAUSE_WIDTH))
+
+
+def _is_idle(annotation: Annotation, bindings: Mapping[str, FStructure]) -> bool:
+    left, relation, right = annotation.equation
+    paths = [side for side in (left, right) if isinstance(side, Path)]
+    if any(name[0] == "_" and name != ANTECEDENT for path in paths for name in path.attributes):
+        return True
+    if relation != DEFAULT:
+        return False
+    if isinstance(right, str):
+        holders = _values(Path(left.base, left.attributes[:-1]), bindings)
+        return not any(f.features.get(left.attributes[-1]) == right for f in holders)
+    values = _values(Path(left.base, tuple(a for a in left.attributes if a != PRED)), bindings)
+    if isinstance(right, Pred):
+        is_own = left.attributes[-1:] == (PRED,)
+        return not any(f.pred == right.lemma and (is_own or not f.features) for f in values)
+    return values.isdisjoint(_values(right, bindings))
+
+
+def _values(path: Path, bindings: Mapping[str, FStructure]) -> set[FStructure]:
+    """Follow a path, also through conjuncts, over which functions have been distributed."""
+    found = {bindings[path.base]} if path.base in bindings else set()
+    for name in path.attributes:
+        holders = found.union(*(f.conjuncts() for f in found))
+        found = {value for f in holders for value in f.functions.get(name, ())}
+    return found
