@@ -15,7 +15,7 @@ none, and that before one whose words are missing. No rule is read, so this take
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -53,8 +53,8 @@ class Tagset:
         found: Counter[str] = Counter()
         for label, count in labels.items() if self.categories else ():
             if label not in self._unknown:
-                parts = [f"-{tag}" for tag in label.tags if not _lists(self.tags, tag)]
-                is_known = _lists(self.categories, label.category)
+                parts = [f"-{tag}" for tag in label.tags if not lists(self.tags, tag)]
+                is_known = lists(self.categories, label.category)
                 self._unknown[label] = parts if is_known else [label.category, *parts]
             for part in self._unknown[label]:
                 found[part] += count
@@ -145,5 +145,5 @@ def _read_file(path: Path) -> list[str]:
     return [table.get(key, "") for key in _KEYS]
 
 
-def _lists(items: tuple[str, ...], name: str) -> bool:
+def lists(items: Collection[str], name: str) -> bool:
     return name in items or any(name.startswith(item[:-1]) for item in items if item[-1] == "*")

@@ -1,0 +1,134 @@
+"""The porting kit: start a scheme, see which local trees matter, and check it against a corpus."""
+
+import os
+import re
+import shutil
+import tempfile
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Unpack
+
+from lfgacq.annotation import review
+from lfgacq.annotation.drafting import draft
+from lfgacq.annotation.scheme import load_scheme, shipped_schemes
+from lfgacq.annotation.survey import CLASH, LOCAL_TREE, UNANNOTATED, WORD, LocalTree, Survey
+from lfgacq.annotation.tagsets import read_tagset, shipped_tagsets
+from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.tree import Sentence
+from lfgacq.errors import OutputError, UsageError
+from lfgacq.files import StrPath
+from lfgacq.pipeline.analyser import analyse, tree_chunks
+from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
+from lfgacq.pipeline.scheme_reports import Finding, RuleType, RuleTypes, SchemeReport
+
+
+def list_schemes() -> dict[str, str]:
+    """Give the description of each shipped scheme."""
+    return {tagset.name: tagset.description for tagset in shipped_tagsets()}
+
+
+def new_scheme(
+    folder: StrPath,
+    inputs: Inputs | None = None,
+    extends: StrPath | None = None,
+    **settings: Unpack[Settings],
+) -> list[Path]:
+    """Start a scheme in a new folder, with a tagset and head rules drafted from any trees."""
+    target = Path(folder)
+    if target.exists() and not (target.is_dir() and not any(target.iterdir())):
+        raise OutputError("already exists; a scheme starts in a new or empty folder", str(folder))
+    if str(folder) in shipped_schemes():
+        raise UsageError(f"{folder} is a shipped scheme's name; choose another")
+    base = None
+    if extends is not None:
+        load_scheme(extends)
+        is_shipped = str(extends) in shipped_schemes()
+        base = str(extends) if is_shipped else os.path.relpath(extends, target.resolve())
+    files = draft(target.resolve().name, _sentences(Run(inputs, settings)) if inputs else (), base)
+    try:
+        target.resolve().parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".", dir=target.resolve().parent) as scratch:
+            (whole := Path(scratch, "scheme")).mkdir()
+            for name, text in files.items():
+                (whole / name).write_text(text, "utf-8")
+            for path in list(whole.iterdir()) if target.exists() else [whole]:
+                shutil.move(path, target)
+    except OSError as error:
+        raise OutputError(f"cannot be written: {error.strerror}", str(folder)) from error
+    return [target / name for name in sorted(files)]
+
+
+def check_scheme(
+    name: StrPath, inputs: Inputs | None = None, **settings: Unpack[Settings]
+) -> SchemeReport:
+    """Look for mistakes in a scheme, and for what it leaves undone in any trees."""
+    scheme, tagset = load_scheme(name), read_tagset(str(name))
+    report = SchemeReport(list(review.mistakes(scheme, tagset)))
+    if inputs:
+        run = Run(inputs, settings | {"scheme": str(name)})
+        survey = _survey(run, None)
+        report.summary = run.summary
+        report.unknown_labels = tagset.unknown_labels(survey.labels)
+        report.silent_rules = review.silent_rules(scheme, survey)
+        report.unannotated, report.words, report.clashes = (
+            [Finding(str(what), n, str(example)) for what, n, example in survey.commonest(kind)]
+            for kind in (UNANNOTATED, WORD, CLASH)
+        )
+    return report
+
+
+def rule_types(
+    inputs: Inputs, coverage: float = 0.85, mask: str | None = None, **settings: Unpack[Settings]
+) -> list[RuleTypes]:
+    """List each category's commonest local trees, until they cover this share of its tokens.
+
+    `mask` is a regular expression for the part of a word's tag that counts.
+    """
+    if not 0 < coverage <= 1:
+        raise UsageError(f"the coverage is a share above 0 and up to 1, not {coverage}")
+    try:
+        re.compile(mask or "")
+    except re.error as error:
+        raise UsageError(f"the mask {mask!r} is no regular expression: {error}") from None
+    counts: defaultdict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
+    usual: dict[tuple[str, tuple[str, ...]], tuple[tuple[str, ...], str]] = {}
+    for tree, count, example in _survey(Run(inputs, settings), mask).commonest(LOCAL_TREE):
+        assert isinstance(tree, LocalTree)
+        counts[tree.mother][tree.daughters] += count
+        usual.setdefault((tree.mother, tree.daughters), (tree.equations, str(example)))
+    found = []
+    for mother, types in sorted(counts.items(), key=lambda item: (-item[1].total(), item[0])):
+        tokens, covered, listed = types.total(), 0, []
+        for daughters, count in types.most_common():
+            if covered / tokens < coverage:
+                listed.append(RuleType(daughters, count, *usual[mother, daughters]))
+                covered += count
+        found.append(RuleTypes(mother, tokens, len(types), listed))
+    return found
+
+
+def _sentences(run: Run) -> Iterator[Sentence]:
+    for record in run.records():
+        sentence = record.parse()
+        run.summary.sentences += bool(sentence.nodes)
+        for diagnostic in sentence.diagnostics:
+            run.report(diagnostic)
+        yield sentence
+    run.finish()
+
+
+def _survey(run: Run, mask: str | None) -> Survey:
+    survey = Survey()
+    for part in run.map(partial(_survey_chunk, mask), tree_chunks(run)):
+        survey.add(part)
+    return survey
+
+
+def _survey_chunk(mask: str | None, chunk: Chunk) -> tuple[Survey, Outcome]:
+    analyses, outcome = analyse(chunk)
+    survey = Survey(mask)
+    for analysis in analyses:
+        survey.observe(analysis)
+    return survey, outcome
