@@ -34,6 +34,10 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.grammar_training import train_grammar as train_grammar
     from lfgacq.pipeline.parser_training import train_parser as train_parser
     from lfgacq.pipeline.parsing import parse as parse
+    from lfgacq.pipeline.porting import check_scheme as check_scheme
+    from lfgacq.pipeline.porting import list_schemes as list_schemes
+    from lfgacq.pipeline.porting import new_scheme as new_scheme
+    from lfgacq.pipeline.porting import rule_types as rule_types
     from lfgacq.pipeline.summary import Summary as Summary
     from lfgacq.report.accession_plot import plot_accession as plot_accession
     from lfgacq.scoring.arguments import evaluate_arguments as evaluate_arguments
@@ -60,6 +64,7 @@ _MODULES = {
     "accession": "scoring.coverage",
     "annotate": "pipeline.annotating",
     "annotate_to": "pipeline.annotating",
+    "check_scheme": "pipeline.porting",
     "collocations": "lexicon.collocations",
     "drop_adjuncts": "lexicon.prepositions",
     "dumps": "pipeline.annotating",
@@ -73,11 +78,14 @@ _MODULES = {
     "head_pairs": "lexicon.collocations",
     "lexicon_distance": "scoring.distance",
     "light_verbs": "lexicon.light_verbs",
+    "list_schemes": "pipeline.porting",
     "merge": "lexicon.merging",
+    "new_scheme": "pipeline.porting",
     "parse": "pipeline.parsing",
     "plot_accession": "report.accession_plot",
     "prepositions": "lexicon.prepositions",
     "read_gold": "scoring.gold",
+    "rule_types": "pipeline.porting",
     "train_grammar": "pipeline.grammar_training",
     "train_parser": "pipeline.parser_training",
     "violations": "fstructure.wellformedness",

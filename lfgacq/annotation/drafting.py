@@ -36,7 +36,7 @@ def draft(name: str, sentences: Iterable[Sentence], base: str | None = None) -> 
                 is_punctuation[category] = is_sign and is_punctuation.get(category, True)
     files = {FILE_NAME: _tagset(name, {*rows, *is_punctuation}, tags)}
     if base is not None:
-        remark = "# Rules here come before those of the same section in the scheme that is extended."
+        remark = "# Within a section, these rules come before the inherited ones."
         return files | {"rules.lfg": f"extends {_quoted(base)}\n\n{remark}\n[matrices]\n"}
     files |= {path.name: path.read_text("utf-8") for path in sorted(_TEMPLATE.glob("*.lfg"))}
     signs = sorted(category for category, is_sign in is_punctuation.items() if is_sign)

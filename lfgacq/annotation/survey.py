@@ -86,7 +86,9 @@ class Survey:
             if step.marks is None:
                 waiting += [None] * len(node.children if node else step.members)
             elif node is None and visit:
-                waiting += _visits(visit.mother, visit.daughter.members, visit.daughter.head, visit.row)
+                waiting += _visits(
+                    visit.mother, visit.daughter.members, visit.daughter.head, visit.row
+                )
             elif node and isinstance(kind, Phrase):
                 self.mothers.add(node.label)
                 rows.append((node, []))
@@ -146,7 +148,9 @@ class Survey:
         if (kind, what) not in self.examples:
             text = repr(node)
             if focus:
-                parts = [f"[{child!r}]" if child is focus else repr(child) for child in node.children]
+                parts = [
+                    f"[{child!r}]" if child is focus else repr(child) for child in node.children
+                ]
                 text = f"({node.label} {' '.join(parts)})"
             sentence = analysis.sentence
             self.examples[kind, what] = Example(sentence.source, sentence.line, text + remark)

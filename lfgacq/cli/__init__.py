@@ -10,7 +10,18 @@ from typing import Annotated
 
 import typer
 
-from lfgacq.cli import annotate, clauses, collocations, evaluate, extract, merge, parse, show, train
+from lfgacq.cli import (
+    annotate,
+    clauses,
+    collocations,
+    evaluate,
+    extract,
+    merge,
+    parse,
+    scheme,
+    show,
+    train,
+)
 from lfgacq.errors import LfgacqError, UsageError
 from lfgacq.version import __version__
 
@@ -32,6 +43,7 @@ app.command()(clauses.clauses)
 app.command()(collocations.collocations)
 app.command()(collocations.prepositions)
 app.add_typer(evaluate.app, name="evaluate")
+app.add_typer(scheme.app, name="scheme")
 
 
 def _print_version(wanted: bool) -> None:

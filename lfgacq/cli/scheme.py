@@ -81,7 +81,8 @@ def rules(
         float, Option(metavar="P", help="The share of each category's tokens to cover.")
     ] = 0.85,
     mask: Annotated[
-        str | None, Option(metavar="REGEX", help="The part of a word's tag that counts, like '^..'.")
+        str | None,
+        Option(metavar="REGEX", help="The part of a word's tag that counts, like '^..'."),
     ] = None,
     option: options.SchemeOptions = None,
     input_format: options.InputFormat = None,

@@ -26,7 +26,8 @@ _BEFORE_LEMMA = "\ufdd3"
 _NOTE = re.compile(r"\*|\.(?:co|j|x|e|[mfc][spn]|[sp]|\d[nc])(?![^.*])")
 _SYNONYMS = {"gv": "grup.verb", **{f"sn{kind}": "sn" for kind in "adlnop"}}
 _FEATURES = {"*": ("verbless", "yes"), ".j": ("adjunct", "yes")}
-_FUNCTION = re.compile(r"CPRED\.(?:SUJ|CD)|[A-Z]+(?![a-z])")
+_EXTRACTION = re.compile(r"\bN?F\d?[nc]$")
+_FUNCTION = re.compile(r"CPRED\.(?:SUJ|CD)|[A-Z]+\b")
 
 
 def sniff(start: str) -> bool:
@@ -56,7 +57,7 @@ def link_displaced(sentence: Sentence) -> None:
         if mark[-1] == "c" and not others and home.positions() and home not in displaced.walk():
             displaced.index = mark[:-1]
             trace = Node(Label(brackets.EMPTY), word="*ICH*", index=displaced.index)
-            home.children = [*home.children, Node(Label(displaced.label.category), [trace])]
+            home.children = [*home.children, Node(displaced.label._replace(morphology=()), [trace])]
             sentence.nodes = list(sentence.nodes[0].walk())
 
 
@@ -73,6 +74,7 @@ def _label(label: Label) -> Label:
     category = _NOTE.sub("", label.category)
     features = [_FEATURES[note] for note in notes if note in _FEATURES]
     features += [("discid", note[1:]) for note in notes if note[1:2].isdigit()]
+    features += [("discid", mark) for tag in label.tags for mark in _EXTRACTION.findall(tag)]
     return Label(
         _SYNONYMS.get(category, category) + ".co" * (".co" in notes),
         tuple(found[0] for found in map(_FUNCTION.match, label.tags) if found),
