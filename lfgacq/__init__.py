@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.clause_database import write_clauses as write_clauses
     from lfgacq.pipeline.extracting import extract as extract
     from lfgacq.pipeline.grammar_training import train_grammar as train_grammar
+    from lfgacq.pipeline.ldd_training import train_ldd as train_ldd
     from lfgacq.pipeline.parser_training import train_parser as train_parser
     from lfgacq.pipeline.parsing import parse as parse
     from lfgacq.pipeline.porting import check_scheme as check_scheme
@@ -87,6 +88,7 @@ _MODULES = {
     "read_gold": "scoring.gold",
     "rule_types": "pipeline.porting",
     "train_grammar": "pipeline.grammar_training",
+    "train_ldd": "pipeline.ldd_training",
     "train_parser": "pipeline.parser_training",
     "violations": "fstructure.wellformedness",
     "write_clauses": "pipeline.clause_database",

@@ -13,6 +13,7 @@ from lfgacq.annotation.automaton import Automaton
 from lfgacq.annotation.derivation import Derivation, lexical_equations, on_node
 from lfgacq.annotation.gapping import fill_gaps
 from lfgacq.annotation.given import follow_equations
+from lfgacq.annotation.local_tree import place_of
 from lfgacq.annotation.matrices import ABSORBED, Step
 from lfgacq.annotation.nesting import Nesting
 from lfgacq.annotation.rules import Rule, Scheme
@@ -55,6 +56,18 @@ class Annotator:
         self._project(analysis, derivation, solution)
         solution.solve()
         return analysis
+
+    def heads(self, sentence: Sentence) -> dict[Node, tuple[Node, str]]:
+        """Give each node its head daughter, or else its first, and its lexical head's lemma."""
+        found: dict[Node, tuple[Node, str]] = {}
+        kinds = self._automaton.run(sentence.nodes, Chains({}, {}))
+        for node, kind in zip(reversed(sentence.nodes), kinds, strict=True):
+            if node.children:
+                head = node.children[place_of(kind.daughters, kind.head)]
+                found[node] = (head, found[head][1])
+            else:
+                found[node] = (node, kind.lemma.lower())
+        return found
 
     def _project(self, analysis: Analysis, derivation: Derivation, solution: "_Solution") -> None:
         """Carry out each node's step, in tree order. Most of a run's time is spent here."""

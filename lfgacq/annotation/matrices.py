@@ -16,7 +16,7 @@ from lfgacq.annotation.conditions import (
     choose,
     compile_rules,
 )
-from lfgacq.annotation.local_tree import Daughter
+from lfgacq.annotation.local_tree import Daughter, size
 from lfgacq.annotation.patterns import Matcher
 from lfgacq.annotation.rules import Rule, Scheme
 from lfgacq.fstructure.equations import DOWN, EQUALS, MEMBER, UP, Equation, Path
@@ -90,7 +90,7 @@ class Matrices:
             if step is None:
                 step = self._steps[choice] = self._step(*choice)
             if members:
-                inner = (ABSORBED,) * _size(members)
+                inner = (ABSORBED,) * size(members)
                 if step.marks is not None:
                     inner = self.plan(mother, members, inner_head, step.marks)
                 step = with_members(step, inner)
@@ -152,7 +152,3 @@ def _attach(step: Step, equation: Equation) -> bool:
 def with_members(step: Step, members: tuple[Step, ...]) -> Step:
     when_taken = step.when_taken and with_members(step.when_taken, members)
     return replace(step, members=members, when_taken=when_taken)
-
-
-def _size(daughters: Sequence[Daughter]) -> int:
-    return sum(_size(daughter.members) or 1 for daughter in daughters)

@@ -18,6 +18,7 @@ def annotate(
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
     model: options.Model = None,
+    ldd: options.Ldd = None,
     parser_command: options.ParserCommand = None,
     tokenized: options.Tokenized = False,
     tagged: options.Tagged = False,
@@ -35,6 +36,6 @@ def annotate(
         settings["input_format"], settings["encoding"] = input_format, encoding
         settings["model"], settings["parser_command"] = model, parser_command
         settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["max_length"] = max_length
+        settings["max_length"], settings["ldd"] = max_length, ldd
         summary = lfgacq.annotate_to(inputs, output or sys.stdout, format, **settings)
     conclude(summary, strict)

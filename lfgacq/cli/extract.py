@@ -15,6 +15,7 @@ def extract(
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
     model: options.Model = None,
+    ldd: options.Ldd = None,
     parser_command: options.ParserCommand = None,
     tokenized: options.Tokenized = False,
     tagged: options.Tagged = False,
@@ -32,6 +33,6 @@ def extract(
         settings["input_format"], settings["encoding"] = input_format, encoding
         settings["model"], settings["parser_command"] = model, parser_command
         settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["max_length"] = max_length
+        settings["max_length"], settings["ldd"] = max_length, ldd
         summary = lfgacq.extract(inputs, output, method, **settings)
     conclude(summary, strict)

@@ -50,6 +50,10 @@ Model = Annotated[
 ParserCommand = Annotated[
     str | None, Option(metavar="COMMAND", help="A program that parses text, instead of --model.")
 ]
+Ldd = Annotated[
+    str | None,
+    Option(metavar="NAME|PATH|none", help="The model that completes trees without traces."),
+]
 Tokenized = Annotated[bool, Option("--tokenized", help="Text is one tokenised sentence a line.")]
 Tagged = Annotated[bool, Option("--tagged", help="Text is one sentence of word/TAG a line.")]
 MaxLength = Annotated[int | None, Option(min=1, metavar="N", help="Skip sentences of more tokens.")]

@@ -48,6 +48,18 @@ class AnnotatedNode:
             waiting += [(depth + 1, child) for child in reversed(node.children)]
 
 
+class Resolution(NamedTuple):
+    """A long-distance dependency that has been resolved without a trace."""
+
+    holder: FStructure
+    function: str
+    """`topic`, `topicrel` or `focus`."""
+    path: tuple[str, ...]
+    """From the holder to where the function's value is understood."""
+    score: float
+    """P(path | type) times P(form | lemma) of the predicate there."""
+
+
 class Derivation(Protocol):
     """How a tree's nodes and its f-structures correspond."""
 
@@ -71,6 +83,7 @@ class Analysis(Displayed):
     structures: list[FStructure] = field(default_factory=list)
     defaults: int = 0
     derivation: Derivation | None = None
+    resolutions: tuple[Resolution, ...] = ()
 
     @property
     def id(self) -> str:

@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from lfgacq.corpus.tree import Sentence
-from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.analysis import Analysis, Resolution
 from lfgacq.fstructure.structure import FStructure
 
 _ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False)
@@ -33,6 +33,11 @@ def write(analysis: Analysis) -> str:
         "defaults": analysis.defaults,
         "nodes": nodes,
     }
+    if analysis.resolutions:
+        record["resolutions"] = [
+            {"node": number(f), "function": name, "path": path, "score": float(f"{score:.4g}")}
+            for f, name, path, score in analysis.resolutions
+        ]
     if analysis.diagnostics:
         record["diagnostics"] = [
             {"code": found.code, "message": found.message} for found in analysis.diagnostics
@@ -58,7 +63,12 @@ def read(line: str, source: str = "", number: int = 0) -> Analysis:
         for found in record.get("diagnostics", ()):
             sentence.report(found["code"], found["message"])
         roots = [structures[index] for index in record["roots"]]
-        return Analysis(sentence, record["status"], roots, structures, record.get("defaults", 0))
+        resolutions = tuple(
+            Resolution(structures[r["node"]], r["function"], tuple(r["path"]), r["score"])
+            for r in record.get("resolutions", ())
+        )
+        defaults = record.get("defaults", 0)
+        return Analysis(sentence, record["status"], roots, structures, defaults, None, resolutions)
     except KeyError as error:
         raise ValueError(f"the key {error} is missing") from error
     except (TypeError, IndexError, AttributeError, RecursionError) as error:

@@ -52,6 +52,8 @@ class Store:
         for lemma, category, voice, slots, count, first in batch.forms:
             sums = self._forms.setdefault((lemma, category, voice, frame[slots]), [0, first])
             sums[0] += count
+            if first < sums[1]:
+                sums[1] = first
         if len(self._forms) > _FORMS_IN_MEMORY:
             self.flush()
         database.executemany(

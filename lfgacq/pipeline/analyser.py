@@ -17,6 +17,7 @@ from lfgacq.corpus.records import Record
 from lfgacq.corpus.text import TEXT
 from lfgacq.errors import Diagnostic, InputError
 from lfgacq.fstructure.analysis import Analysis
+from lfgacq.pipeline.recovery import Recovery, choose_recovery
 from lfgacq.pipeline.run import Chunk, Outcome, Run
 from lfgacq.pipeline.styles import by_style
 from lfgacq.pipeline.summary import Summary
@@ -33,11 +34,24 @@ class Recipe(NamedTuple):
     options: tuple[tuple[str, str], ...]
     parsing: Parsing | None = None
     """How text gets its trees."""
+    recovery: Recovery | None = None
+    """How trees without traces are completed."""
+
+    @property
+    def lacks_traces(self) -> bool:
+        return ("traces", "absent") in self.options
+
+    def rules(self) -> Scheme:
+        return _scheme(self.scheme, self.edition)
+
+    def annotator(self) -> Annotator:
+        return _annotator(self.scheme, self.edition, self.options)
 
     def __str__(self) -> str:
         options = "".join(f", {option}={value}" for option, value in self.options)
         source = self.parsing or f"format {self.format}"
-        return f"{source}, scheme {self.scheme}{options}"
+        recovery = f", {self.recovery}" if self.recovery else ""
+        return f"{source}, scheme {self.scheme}{options}{recovery}"
 
 
 def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[Chunk]:
@@ -62,7 +76,11 @@ def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[C
         name = named or tagset.name
         edition = _edition(name)
         options = choose_options(_scheme(name, edition), sentences, given)
-        return Recipe(sample[0].format, name, edition, tuple(options.items()), parsing)
+        family = [tagset.name, *tagset.bases]
+        recovery = choose_recovery(run.settings.get("ldd"), family, options, sentences)
+        if recovery and recovery.needs_tags:
+            options |= {k: v for k, v in recovery.model.options.items() if k not in given}
+        return Recipe(sample[0].format, name, edition, tuple(options.items()), parsing, recovery)
 
     return run.chunks(by_style(records or trees_or_text(run)), recipe_for)
 
@@ -76,17 +94,25 @@ def _refuse_tiger_dependencies(sample: list[Record]) -> None:
         raise InputError(message, sample[0].source)
 
 
-def analyse(chunk: Chunk) -> tuple[Iterator[Analysis], Outcome]:
-    """Return a chunk's analyses, and an outcome that is complete once they have been taken."""
+def analyse(chunk: Chunk, complete: bool = True) -> tuple[Iterator[Analysis], Outcome]:
+    """Return a chunk's analyses, and an outcome that is whole once they have been taken.
+
+    Unless `complete`, trees without traces keep their dependencies open.
+    """
     assert isinstance(chunk.recipe, Recipe)
-    annotator, parsing = _annotator(chunk.recipe), chunk.recipe.parsing
+    annotator = chunk.recipe.annotator()
+    parsing, recovery = chunk.recipe.parsing, chunk.recipe.recovery
     outcome = Outcome(Summary(characters=sum(record.size for record in chunk.records)), [])
 
     def analyses() -> Iterator[Analysis]:
         for sentence in (
             parsing.sentences(chunk.records) if parsing else map(Record.parse, chunk.records)
         ):
+            if recovery and recovery.needs_tags:
+                recovery.model.tagger.tag(sentence, annotator.heads(sentence))
             analysis = annotator.annotate(sentence)
+            if recovery and complete:
+                recovery.complete(analysis)
             outcome.summary.count(analysis)
             outcome.diagnostics.extend(analysis.diagnostics)
             yield analysis
@@ -108,5 +134,5 @@ def _scheme(name: str, edition: str) -> Scheme:
 
 
 @lru_cache(maxsize=8)
-def _annotator(recipe: Recipe) -> Annotator:
-    return Annotator(_scheme(recipe.scheme, recipe.edition), dict(recipe.options))
+def _annotator(name: str, edition: str, options: tuple[tuple[str, str], ...]) -> Annotator:
+    return Annotator(_scheme(name, edition), dict(options))

@@ -9,8 +9,10 @@ from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import Diagnostic, InputError
 from lfgacq.files import StrPath
 from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.work import Work
 from lfgacq.pipeline.workers import map_chunks
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 CHUNK_SENTENCES = 400
@@ -36,6 +38,8 @@ class Settings(TypedDict, total=False):
     """The same, with tokens of the form `word/TAG`."""
     max_length: int | None
     """A parser skips sentences of more tokens."""
+    ldd: StrPath | None
+    """The model that completes trees without traces, or `none`; by default a shipped one."""
     jobs: int
     """The number of processes; 1 by default."""
     report: Callable[[Diagnostic], None]
@@ -67,6 +71,7 @@ class Run:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         self.inputs, self.settings = inputs, settings
         self.summary = Summary()
+        self.work = Work()
         self._first_report: Diagnostic | None = None
 
     def records(self) -> Iterator[Record]:
@@ -88,7 +93,7 @@ class Run:
                 position += len(part)
 
     def map(
-        self, work: Callable[[Chunk], tuple[Result, Outcome]], chunks: Iterable[Chunk]
+        self, work: Callable[[Item], tuple[Result, Outcome]], chunks: Iterable[Item]
     ) -> Iterator[Result]:
         """Yield each chunk's result. If no sentence could be read, end with an error."""
         for result, outcome in map_chunks(work, chunks, self.settings.get("jobs", 1)):

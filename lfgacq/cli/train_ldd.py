@@ -1,0 +1,24 @@
+"""`lfgacq train ldd`"""
+
+import lfgacq
+from lfgacq.cli import options
+
+
+def ldd(
+    inputs: options.Inputs,
+    output: options.NewModel,
+    scheme: options.Scheme = None,
+    option: options.SchemeOptions = None,
+    input_format: options.InputFormat = None,
+    encoding: options.Encoding = None,
+    jobs: options.Jobs = None,
+    strict: options.Strict = False,
+) -> None:
+    """Learn long-distance dependencies and function tags from a treebank."""
+    from lfgacq.cli.watching import conclude, watched
+
+    with watched(inputs, jobs) as settings:
+        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
+        settings["input_format"], settings["encoding"] = input_format, encoding
+        summary = lfgacq.train_ldd(inputs, output, **settings)
+    conclude(summary, strict)

@@ -1,0 +1,1 @@
+"""What parser output lacks: function tags, long-distance dependencies and control."""

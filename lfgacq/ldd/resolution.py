@@ -1,0 +1,155 @@
+"""Resolving open dependencies with learned paths and frames, after Cahill et al. (2004).
+
+In "the book that she tried to read" the path `obj` would give *try* an object beside its XCOMP,
+which is a rare frame. The path `xcomp obj` gives *read* an object, which is its usual one. Each
+path whose function is absent is ranked by P(path | type) times the P(form | lemma) of the
+predicates that it might end at.
+"""
+
+from collections.abc import Iterator
+
+from lfgacq.fstructure.analysis import Analysis, Resolution
+from lfgacq.fstructure.structure import GOVERNABLE, FStructure
+from lfgacq.fstructure.wellformedness import voice
+from lfgacq.ldd.counts import Counts, contexts
+from lfgacq.ldd.dependencies import (
+    Dependency,
+    Path,
+    dependencies,
+    follow,
+    is_dummy,
+    is_finite,
+    open_dependencies,
+    replace,
+)
+
+_FINITE_SUBJECT = ["finite subject"]
+_TAKES_NOTHING = frozenset({"det", "num"})
+
+
+def learn_paths(analysis: Analysis, counts: Counts) -> None:
+    """Count the path of each dependency in an f-structure that traces have completed."""
+    for dependency in dependencies(analysis):
+        counts.add(_type(dependency, analysis), " ".join(dependency.path()))
+    for f in analysis.structures:
+        if is_finite(f):
+            counts.add(_FINITE_SUBJECT, "no" if is_dummy(f.get("subj")) else "yes")
+
+
+def learn_forms(analysis: Analysis, counts: Counts, unsafe: set[FStructure]) -> None:
+    """Count the frames, without their subjects, of all levels but the unsafe ones."""
+    for f in analysis.structures:
+        if f.token is not None and f not in unsafe and (where := predicate(f)):
+            frame = _frame(f)
+            counts.add(where if frame or f.features["cat"] in ("v", "p") else where[:1], frame)
+
+
+def predicate(f: FStructure) -> list[str]:
+    """Give the contexts of a predicate's frames: its category and voice, and then its lemma."""
+    category = f.features.get("cat")
+    if category is None or f.pred is None or category in _TAKES_NOTHING:
+        return []
+    return contexts(f"frame {category} {voice(f)}", f.pred)
+
+
+def targets(analysis: Analysis, counts: Counts) -> set[FStructure]:
+    """Collect the levels at which some open dependency might be resolved."""
+    return {
+        level
+        for dependency in open_dependencies(analysis)
+        for _, target in _candidates(dependency, counts)
+        for level in target.conjuncts()
+    }
+
+
+def resolve(analysis: Analysis, counts: Counts) -> None:
+    for dependency in open_dependencies(analysis)[::-1]:  # the innermost first
+        where = _type(dependency, analysis)
+        best_rank, best = counts.probability(where, ""), None
+        for path, target in _candidates(dependency, counts):
+            chance = counts.probability(where, " ".join(path))
+            with_it, without = _fit(target, path[-1], dependency.filler, counts)
+            # The other predicates keep their frames. Dividing by this one's takes them all in.
+            if (rank := chance * with_it / without) > best_rank:
+                best_rank, best = rank, (path, target, chance * with_it)
+        if best:
+            path, target, score = best
+            for level in target.conjuncts():
+                _fill(analysis, level, path[-1], dependency.filler)
+            analysis.resolutions += (Resolution(*dependency[:2], path, score),)
+
+
+def _type(dependency: Dependency, analysis: Analysis) -> list[str]:
+    """Describe a dependency: its function, its clause, its filler, and the filler's noun."""
+    holder, function, filler = dependency
+    first, subject = filler.conjuncts()[0], holder.get("subj")
+    has_subject = subject is not filler and not is_dummy(subject)
+    clause = ("finite" if is_finite(holder) else "non-finite") + " with subject" * has_subject
+    features = first.features
+    kind = features.get("pron_form", "null") if first.pred == "pro" else features.get("cat", "")
+    word = (first.pred or "") if first.antecedent is None else analysis.tokens[first.antecedent]
+    return contexts(f"path {function}", clause, kind, word.lower())
+
+
+def _candidates(dependency: Dependency, counts: Counts) -> Iterator[tuple[Path, FStructure]]:
+    """Yield each known path that can be followed, with a level where its function is absent."""
+    holder, function, filler = dependency
+    ends: dict[Path, list[FStructure]] = {(): [holder]}
+
+    def reach(path: Path) -> list[FStructure]:
+        if path not in ends:
+            ends[path] = [end for start in reach(path[:-1]) for end in follow(start, path[-1:])]
+        return ends[path]
+
+    for text in filter(None, counts.outcomes(f"path {function}")):
+        path = tuple(text.split())
+        for target in reach(path[:-1]):
+            if target is not filler and any(_is_free(c, path[-1]) for c in target.conjuncts()):
+                yield path, target
+
+
+def _is_free(level: FStructure, function: str) -> bool:
+    if function == "subj":
+        return "subj" in level.functions and is_dummy(level.get("subj"))
+    first = function.removesuffix("2")  # there is no second object without a first
+    return function == "adjunct" or (
+        function not in level.functions and (first == function or first in level.functions)
+    )
+
+
+def _fit(
+    target: FStructure, function: str, filler: FStructure, counts: Counts
+) -> tuple[float, float]:
+    """Give the probability of a level's form with a function, and that of its form as it is."""
+    level = next(c for c in target.conjuncts() if _is_free(c, function))
+    where = predicate(level)
+    now = counts.probability(where, _frame(level))
+    if function == "subj" and is_finite(level):
+        return now, now * counts.probability(_FINITE_SUBJECT, "no")
+    if function == "subj" or function not in GOVERNABLE:
+        return now, now
+    return counts.probability(where, _frame(level, {function: (filler,)})), now
+
+
+def _frame(f: FStructure, more: dict[str, tuple[FStructure]] | None = None) -> str:
+    functions = {**f.functions, **more} if more else f.functions
+    return ",".join(
+        f"{name}:{functions[name][0].conjuncts()[0].features.get('pform', '')}"
+        if name in ("obl", "obl2")
+        else name
+        for name in GOVERNABLE[1:]
+        if name in functions and name != "obl_ag"
+    )
+
+
+def _fill(analysis: Analysis, level: FStructure, function: str, filler: FStructure) -> None:
+    if not _is_free(level, function):
+        return
+    if function == "adjunct":
+        level.functions[function] = [*level.functions.get(function, ()), filler]
+    elif dummy := level.get(function):
+        replace(analysis, dummy, filler)
+    else:
+        level.functions[function] = (filler,)
+    if function == "xcomp" and (subject := level.get("subj")):
+        filler.functions.setdefault("subj", (subject,))

@@ -1,0 +1,40 @@
+"""Recovering function tags: for each category, a log-linear classifier over sets of tags."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lfgacq.corpus.tree import Sentence
+from lfgacq.ldd.tag_features import Heads, Site, describe
+
+
+class Classifier(NamedTuple):
+    classes: list[tuple[str, ...]]
+    rows: dict[str, int]
+    """Each feature's row of weights. Row 0 is for unknown features, and holds zeros."""
+    weights: NDArray[np.float32]
+
+    def choose(self, features: list[str]) -> tuple[str, ...]:
+        row = self.rows.get
+        scores = self.weights.take([row(feature, 0) for feature in features], axis=0).sum(axis=0)
+        return self.classes[int(scores.argmax())]
+
+
+class Tagger(NamedTuple):
+    sites: frozenset[Site]
+    """Where phrases have tags at all."""
+    classifiers: Mapping[str, Classifier]
+
+    def tag(self, sentence: Sentence, heads: Heads) -> None:
+        """Give tags to the phrases that have none."""
+        for node, (category, _), features in describe(sentence, heads, self.sites):
+            if not node.label.tags and (tags := self.classifiers[category].choose(features)):
+                node.label = node.label._replace(tags=tags)
+
+    def is_needed(self, sample: list[Sentence]) -> bool:
+        """Tell whether next to none of a corpus's trees has any of the tags."""
+        known = {tag for c in self.classifiers.values() for tags in c.classes for tag in tags}
+        tagged = sum(any(known.intersection(n.label.tags) for n in s.nodes) for s in sample)
+        return bool(known) and tagged < len(sample) / 10

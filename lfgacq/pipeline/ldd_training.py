@@ -1,0 +1,80 @@
+"""The job `train ldd`: treebanks in; paths, frames, controllers and a function tagger out."""
+
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple, Unpack
+
+from lfgacq.corpus.sources import Inputs
+from lfgacq.errors import InputError
+from lfgacq.files import StrPath, replacing
+from lfgacq.ldd.control import learn_control
+from lfgacq.ldd.counts import Counts, Table
+from lfgacq.ldd.model import LddModel
+from lfgacq.ldd.resolution import learn_forms, learn_paths
+from lfgacq.ldd.tag_features import describe, stripped
+from lfgacq.ldd.tagger_training import Phrase, TaggerTraining
+from lfgacq.pipeline.analyser import Recipe, analyse, tree_chunks
+from lfgacq.pipeline.output import refuse_to_overwrite
+from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
+from lfgacq.pipeline.summary import Summary
+
+_TAGGED_SENTENCES = 20_000
+"""The tagger learns from this many sentences of each corpus at most, which bounds its memory."""
+
+
+class _Lesson(NamedTuple):
+    corpus: str
+    recipe: Recipe
+    sentences: int
+    counts: Table
+    phrases: list[Phrase]
+
+
+def train_ldd(inputs: Inputs, output: StrPath, **settings: Unpack[Settings]) -> Summary:
+    """Learn to complete parser output. Trees without traces teach only their function tags."""
+    run = Run(inputs, settings | {"ldd": "none"})
+    refuse_to_overwrite(output, inputs)
+    counts, training = Counts(), TaggerTraining()
+    sizes: Counter[str] = Counter()
+    options: dict[str, set[str]] = {}
+    with replacing(output) as scratch:
+        for lesson in run.map(_learn, tree_chunks(run, run.records())):
+            counts.update(lesson.counts)
+            if sizes[lesson.corpus] < _TAGGED_SENTENCES:
+                training.add(lesson.corpus, lesson.phrases)
+            sizes[lesson.corpus] += lesson.sentences
+            for option, value in lesson.recipe.options:
+                options.setdefault(option, set()).add(value)
+        tagger, scheme = training.finish(), lesson.recipe.rules()
+        if not tagger.classifiers and not any(c.startswith("path") for c in counts.table):
+            message = "the trees have neither traces nor function tags to learn from"
+            raise InputError(message, ", ".join(input_names(inputs)))
+        # The tagger gives every tag that any corpus has, so the most demanding value holds.
+        suitable = {
+            option: next(v.name for v in scheme.options[option] if v.name in values)
+            for option, values in options.items()
+            if option in scheme.options and option != "traces"
+        }
+        names = [Path(name).name for name in input_names(inputs)]
+        origin = {"inputs": names, "sentences": run.summary.sentences}
+        LddModel(scheme.name, counts, tagger, suitable).save(scratch, origin)
+    return run.summary
+
+
+def _learn(chunk: Chunk) -> tuple[_Lesson, Outcome]:
+    recipe = chunk.recipe
+    assert isinstance(recipe, Recipe)
+    analyses, outcome = analyse(chunk)
+    counts, phrases = Counts(), []
+    for analysis in analyses:
+        if analysis.status != "connected":
+            continue
+        if not recipe.lacks_traces:
+            learn_paths(analysis, counts)
+            learn_forms(analysis, counts, set())
+            learn_control(analysis, counts)
+        bare, tags = stripped(analysis.sentence)
+        found = describe(bare, recipe.annotator().heads(bare))
+        phrases += [(site, tags[node], features) for node, site, features in found]
+    corpus = chunk.records[0].corpus
+    return _Lesson(corpus, recipe, len(chunk.records), counts.table, phrases), outcome

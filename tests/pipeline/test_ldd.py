@@ -1,0 +1,143 @@
+"""Trees as a parser gives them, completed by the shipped model."""
+
+import json
+
+import pytest
+from helpers import analyse, frames, run, word
+
+import lfgacq
+from lfgacq.corpus import brackets
+from lfgacq.corpus.flat import flatten, rebuild
+from lfgacq.ldd.tag_features import stripped
+from lfgacq.pipeline import run as runs
+
+
+def bare(tree, **settings):
+    return analyse(tree, options={}, **settings)
+
+
+def relative(clause, pronoun="(WHNP (WDT that))"):
+    return f"(NP (NP (DT the) (NN book)) (SBAR {pronoun} {clause}))"
+
+
+READ = relative("(S (NP (PRP she)) (VP (VBD tried) (S (VP (TO to) (VP (VB buy))))))")
+
+
+def test_the_path_goes_to_the_verb_that_lacks_an_object():
+    a = bare(READ)
+    assert (frames(a, "tried"), frames(a, "buy")) == (["subj,xcomp"], ["subj,obj"])
+    assert a.tokens[word(a, "buy").get("obj").antecedent] == "book"
+    [record] = json.loads(lfgacq.dumps(a))["resolutions"]
+    assert (record["function"], record["path"]) == ("topicrel", ["xcomp", "obj"])
+    assert 0 < record["score"] < 1
+
+
+def test_without_a_model_the_dependency_stays_open():
+    a = bare(READ, ldd="none")
+    assert (frames(a, "buy"), a.resolutions) == (["subj"], ())
+
+
+def test_a_subject_relative_under_auxiliaries_and_in_the_passive():
+    a = bare(relative("(S (VP (MD will) (VP (VB be) (VP (VBN sold)))))"))
+    assert word(a, "sold").get("subj") is word(a, "will").get("subj") is word(a, "that")
+    assert word(a, "sold").features["passive"] == "+"
+    assert all(f.token is not None for f in a.structures)
+
+
+def test_a_null_relative_pronoun_and_a_stranded_preposition():
+    a = bare(relative("(S (NP (PRP we)) (VP (VBD talked) (PP (IN about))))", pronoun=""))
+    assert a.tokens[word(a, "about").get("obj").antecedent] == "book"
+
+
+def test_extraction_from_all_conjuncts():
+    a = bare(relative("(S (NP (PRP I)) (VP (VP (VBD bought)) (CC and) (VP (VBD read))))"))
+    assert word(a, "bought").get("obj") is word(a, "read").get("obj") is word(a, "that")
+
+
+def test_a_question():
+    a = bare("(SBARQ (WHNP (WP What)) (SQ (VBD did) (NP (PRP he)) (VP (VB take))) (. ?))")
+    assert word(a, "take").get("obj") is word(a, "What")
+
+
+@pytest.mark.parametrize(
+    "tree",
+    [
+        "(S (S (NP (NN Milk)) (VP (VBZ sours))) (, ,) (NP (PRP she)) (VP (VBD said)) (. .))",
+        "(S (NP (NN Milk)) (PRN (, ,) (S (NP (PRP she)) (VP (VBD said))) (, ,)) (VP (VBZ sours)))",
+    ],
+)
+def test_quotations(tree):
+    a = bare(tree)
+    assert word(a, "said").get("comp") is word(a, "sours")
+
+
+def test_a_reduced_relative():
+    a = bare("(NP (NP (NNS pears)) (VP (VBN picked) (PP (IN by) (NP (NNS monks)))))")
+    assert frames(a, "picked") == ["subj,obl_ag"]
+    assert a.tokens[word(a, "picked").get("subj").antecedent] == "pears"
+
+
+def test_control_into_a_gerund_under_a_preposition():
+    a = bare("""(S (NP (PRP We)) (VP (VBD saved) (NP (NN money))
+                  (PP (IN by) (S (VP (VBG walking))))))""")
+    assert word(a, "walking").get("subj") is word(a, "We")
+
+
+def test_function_tags_tell_arguments_from_adjuncts():
+    a = bare("""(S (NP (PRP They)) (VP (VBD looked) (PP (IN at) (NP (DT the) (NN map)))
+                  (PP (IN for) (NP (CD two) (NNS hours))) (NP (JJ last) (NN week))))""")
+    assert frames(a, "looked") == ["subj,obl:at"]
+
+
+@pytest.fixture(scope="module")
+def bare_sample(tmp_path_factory):
+    path = tmp_path_factory.mktemp("ldd") / "bare.mrg"
+    trees = [brackets.write(stripped(a.sentence)[0]) for a in lfgacq.annotate("sample:en")]
+    path.write_text("\n".join(trees))
+    return path
+
+
+def test_two_passes_count_each_sentence_once_on_any_number_of_cores(
+    bare_sample, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(runs, "CHUNK_SENTENCES", 9)
+    summaries = [lfgacq.extract(bare_sample, tmp_path / f"{n}.lex", jobs=n) for n in (1, 2)]
+    assert "dependencies and function tags by the model en" in str(summaries[0])
+    assert (tmp_path / "1.lex").read_bytes() == (tmp_path / "2.lex").read_bytes()
+    with lfgacq.Lexicon(tmp_path / "1.lex") as lexicon:
+        assert [(e.frame, e.count) for e in lexicon.entries("accept", as_active=True)] == [
+            ("subj,obj", 3)
+        ]
+
+
+def test_the_first_pass_teaches_the_second_an_unknown_verb(tmp_path):
+    doubt = relative("(S (NP (PRP we)) (VP (VBD zorked) (S (VP (TO to) (VP (VB blick))))))")
+    transitive = "(S (NP (PRP we)) (VP (VBP blick) (NP (PRP it))))\n"
+    control = "(S (NP (PRP we)) (VP (VBP zork) (NP (PRP it)) (S (VP (TO to) (VP (VB blick))))))\n"
+    counts = []
+    for evidence in (transitive, control):
+        (tmp_path / "a.mrg").write_text(doubt + evidence * 60)
+        lfgacq.extract(tmp_path / "a.mrg", tmp_path / "a.lex")
+        with lfgacq.Lexicon(tmp_path / "a.lex") as lexicon:
+            counts += [(entry.frame, entry.count) for entry in lexicon.entries("blick")]
+    assert counts == [("subj,obj", 61), ("subj", 61)]
+
+
+def test_a_sentence_is_put_aside_whole():
+    for a in lfgacq.annotate("sample:en"):
+        again = rebuild(json.loads(json.dumps(flatten(a.sentence))))
+        assert flatten(again) == flatten(a.sentence)
+
+
+def test_training_a_model_and_using_it(tmp_path):
+    model = tmp_path / "own.model"
+    assert run("train", "ldd", *["sample:en"] * 3, "-o", model).status == 0
+    status, out, err = run("annotate", "-", "--ldd", model, stdin=READ)
+    assert (status, json.loads(out)["resolutions"][0]["path"]) == (0, ["xcomp", "obj"])
+    assert "own.model" in err
+
+
+def test_bare_trees_teach_nothing(bare_sample, tmp_path):
+    status, _, err = run("train", "ldd", bare_sample, "-o", tmp_path / "own.model")
+    assert status == 1
+    assert "neither traces nor function tags" in err
