@@ -10,19 +10,20 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from lfgacq.clauses import german
+from lfgacq.clauses import german, repairs
 from lfgacq.clauses.clause import Clause, Complement
 from lfgacq.clauses.german import FUNCTIONS, LABEL, LABEL_SETS, TAGS
 from lfgacq.clauses.parse import Parse
 from lfgacq.clauses.rules import FINITE
 from lfgacq.fstructure.structure import FRAME_FUNCTIONS
 from lfgacq.lexicon.german_frames import frame_type
-from lfgacq.lexicon.semantic_form import LIGHT, Slot, Slots
+from lfgacq.lexicon.semantic_form import GOVERNED, LIGHT, Slot, Slots
 from lfgacq.lexicon.tally import Tally
 from lfgacq.lexicon.voice import as_active
 
 _PRECEDENCE = {label: rank for rank, label in enumerate(FUNCTIONS)}
 _NON_FINITE = {"zu": "toinf", "infinitive": "inf", "participle": "pastpart"}
+_OBLIQUE_KINDS = dict.fromkeys(LABEL_SETS.governed, GOVERNED) | {LABEL.light_verb: LIGHT}
 _slot = lru_cache(maxsize=1 << 12)(Slot)
 
 
@@ -59,7 +60,7 @@ def frames(parse: Parse, clause: Clause, pps: str) -> Iterator[tuple[Filler, ...
     """Yield a clause's frame; or several, if it coordinates PPs with different prepositions."""
     own = [found for found in clause.complements if _is_own(parse, clause, found)]
     choices: dict[str, list[Filler]] = {}
-    arguments = [found for found in own if found.relation in FUNCTIONS]
+    arguments = repairs.arguments(parse, clause, own)
     for complement in sorted(arguments, key=lambda found: _PRECEDENCE[found.relation]):
         filler = _filler(parse, complement, arguments[0])
         choices.setdefault(filler.slot.function, [filler])
@@ -165,7 +166,7 @@ def _obliques(parse: Parse, function: str, phrase: list[Complement]) -> list[Fil
         else:
             marker, heads = _pronominal(parse, part), ("",)
             case = german.GOVERNED_CASES.get(marker, "")
-        kind = LIGHT if part.relation == LABEL.light_verb else ""
+        kind = _OBLIQUE_KINDS.get(part.relation, "")
         slot = _slot(function, marker, "p", kind, "", "" if case == "nom" else case)
         filler = found.get(marker, Filler(slot, (), part.token))
         found[marker] = filler._replace(heads=filler.heads + heads)

@@ -32,6 +32,8 @@ class Parse:
         for verb, form in self.verbs.items():
             if form == "infinitive":
                 self.verbs[verb] = self._kind_of_infinitive(verb)
+            elif form == "participle" and labels[verb] == LABEL.relative:
+                self.verbs[verb] = "mistagged"  # "wer sich beschwert"
 
     def _kind_of_infinitive(self, verb: int) -> str:
         """Taggers take plural verbs at the end of a clause for infinitives: "weil sie lesen"."""

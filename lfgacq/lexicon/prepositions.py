@@ -2,7 +2,7 @@
 
 Any verb may have "in" with the dative, but "auf" with the accusative is far commoner with "warten"
 than with verbs at large. The score is log2 of that ratio, with the verb's rate taken at the lower
-end of its 95% Wilson interval, so that a rare verb needs a clearer case. Unlike a test statistic,
+end of its 95% interval, so that a rare verb needs a clearer case. Unlike a test statistic,
 it does not grow without end with the corpus: at 1, the preposition is at least twice as common.
 """
 
@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from math import isnan, log2, sqrt
+from math import isnan, log2
 from typing import Any
 
 from lfgacq.errors import UsageError
@@ -19,12 +19,12 @@ from lfgacq.files import StrPath
 from lfgacq.lexicon.collocations import OBLIQUES, whole
 from lfgacq.lexicon.merging import stored_batches
 from lfgacq.lexicon.reader import Lexicon
-from lfgacq.lexicon.semantic_form import LIGHT, Slot, decode, encode
+from lfgacq.lexicon.semantic_form import GOVERNED, LIGHT, Slot, decode, encode
 from lfgacq.lexicon.store import writing
 from lfgacq.lexicon.tally import HEAD_SEPARATOR, LONG_RANK, Batch
 
 MIN_SCORE = 1.0
-_Z = 1.96
+_TAIL = 0.025
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -59,11 +59,15 @@ def prepositions(lexicon: Lexicon, *verbs: str) -> list[Association]:
 
 
 def drop_adjuncts(lexicon: Lexicon, output: StrPath, min_score: float = MIN_SCORE) -> None:
-    """Write a lexicon whose verbs' frames lack the PPs that score under `min_score`."""
+    """Write a lexicon whose verbs' frames lack the PPs that score under `min_score`.
+
+    A PP that the parser has labelled as an object stays, whatever its score.
+    """
     if isnan(min_score):
         raise UsageError("the least score is not a number")
     rows = prepositions(lexicon)
     arguments = {(row.verb, row.preposition, row.case) for row in rows if row.score >= min_score}
+    arguments |= {(verb, marker, "") for verb, marker, _ in arguments}  # as in "darauf"
     with writing(output) as store:
         for batch in _Pruner(arguments).batches(stored_batches(lexicon)):
             store.add(batch)
@@ -97,7 +101,7 @@ class _Pruner:
             for place, slot in enumerate(decode(frame))
             if category != "v"
             or not _is_marked(slot)
-            or slot.kind == LIGHT
+            or slot.kind in (GOVERNED, LIGHT)
             or (lemma, slot.marker, slot.case) in self._arguments
         }
         names = iter(OBLIQUES)  # obl2 moves up if obl has gone
@@ -127,6 +131,7 @@ def _is_marked(slot: Slot) -> bool:
 
 
 def _lower_bound(hits: float, trials: float) -> float:
-    """Wilson's bound, in a form that stays positive for the least fractional count."""
-    spread = _Z * sqrt(max(hits * (1 - hits / trials), 0) + _Z**2 / 4)
-    return max(hits**2 / trials / (hits + _Z**2 / 2 + spread), 1e-300)
+    """Clopper and Pearson's exact bound, which a single occurrence hardly raises."""
+    from scipy.special import betaincinv
+
+    return max(float(betaincinv(hits, max(trials - hits, 0) + 1, _TAIL)), 1e-300)

@@ -8,8 +8,8 @@ import json
 from functools import lru_cache
 from typing import NamedTuple
 
-LIGHT = "light"
-"""The kind of an oblique that a parser has labelled as part of a light-verb construction."""
+GOVERNED, LIGHT = "governed", "light"
+"""The kinds of an oblique that a parser calls an object, or part of a light-verb construction."""
 
 
 class Slot(NamedTuple):

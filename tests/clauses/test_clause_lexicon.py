@@ -1,5 +1,7 @@
 """`extract --method clauses`: a parse, then the frame that its first verb must get."""
 
+from math import log2
+
 import pytest
 
 import lfgacq
@@ -24,6 +26,9 @@ FRAMES = [
     (SAYS.format("ob/KOUS/CP>geht"), "subj,comp", "ns-ob"),
     (SAYS.format("wann/PWAV/MO>geht"), "subj,comp", "ns-w"),
     (SAYS.format("morgen/ADV/MO>geht"), "subj,comp", "ns-2"),
+    ("Uta/NE/SB>baut baut/VVFIN Boote/NN/SB>baut", "subj,obj", "na"),
+    ("Nun/ADV/MO>sinken sinken/VVFIN Boote/NN/OA>sinken", "subj", "n"),
+    (SAYS.format("danach/PROAV/OP>fragt ob/KOUS/CP>geht"), "subj,obl:nach", "np:Dat.nach"),
     ("Holz/NN/OA>sägen zu/PTKZU/PM>sägen sägen/VVINF", "subj,obj", "na"),
 ]
 
@@ -80,7 +85,7 @@ def test_association_tells_arguments_from_adjuncts(learn, tmp_path):
     lexicon = learn(*[waits] * 10, *[anywhere.format(f"v{n % 9}") for n in range(90)])
     argument, adjunct = lfgacq.prepositions(lexicon, "warten")
     assert (argument.preposition, argument.case, argument.count) == ("auf", "acc", 10)
-    assert argument.score == pytest.approx(2.853, abs=0.001)  # log2(10 / (10 + 1.96²) / 0.1)
+    assert argument.score == pytest.approx(log2(0.025 ** (1 / 10) / (10 / 100)))
     assert adjunct.preposition == "an" and adjunct.score < 0
 
     lfgacq.drop_adjuncts(lexicon, tmp_path / "arguments.lex")
@@ -101,3 +106,9 @@ def test_coordinated_pps_give_a_frame_each_and_may_fall_together(learn, tmp_path
     with lfgacq.Lexicon(tmp_path / "arguments.lex") as pruned:
         [entry] = pruned.entries()
         assert entry.frame == "subj" and len(pruned.examples(entry)) == 1
+
+
+def test_a_pp_that_the_parser_calls_an_object_is_never_dropped(learn, tmp_path):
+    lfgacq.drop_adjuncts(learn(WAITS), tmp_path / "arguments.lex", min_score=99)
+    with lfgacq.Lexicon(tmp_path / "arguments.lex") as pruned:
+        assert pruned.entries()[0].frame == "subj,obl:auf"
