@@ -16,7 +16,7 @@ from lfgacq.corpus import conll
 from lfgacq.corpus.records import read_records
 
 ROUNDS = 2
-COPIES, LONGER = 20, 5
+COPIES, LONGER = 12, 6
 SDEWAC_WORDS = 880e6
 CONLLU = """
 import sys, conllu

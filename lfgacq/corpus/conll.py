@@ -34,9 +34,10 @@ _TELLTALES = {
 
 _ROW = re.compile(r"^ *\d+(?:_\d+)?(?: *(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
 _WORD = re.compile(r"(?:\d+_)?[1-9]\d*[\t ]")
+_LATER = re.compile(r"(?:[2-9]|[1-9]\d+)\t").match
 _FIRST = re.compile(r"(?:\d+_)?(?:1[\t -]|0\.1\s)")
 # Comments, metadata after a tab or an escape character, mark-up like <s>, and column names.
-_COMMENT = re.compile(r"[#\t\x1a\x1b]|<.*>\s*$|(?i:id|position)\s")
+_COMMENT = re.compile(r"[#\t\x1a]|\x1b\t|<.*>\s*$|(?i:id|position)\s")
 _SKIPPED = re.compile(rf"{_COMMENT.pattern}|\d+[-.]\d+\s")  # also ranges and empty nodes
 
 
@@ -73,6 +74,10 @@ def split(
     first = size = 0
     words_end = 0  # how many lines of the block lead up to its last word
     for number, line in enumerate(lines, 1):
+        if words_end and size <= MAX_LINE and _LATER(line):  # most lines
+            block.append(line)
+            size, words_end = size + len(line), len(block)
+            continue
         if not line or line.isspace():
             if words_end:
                 yield first, _joined(block, size)
@@ -108,7 +113,7 @@ def _joined(block: list[str], size: int) -> str | UnreadableError:
 def read_table(text: str, line: int) -> Table:
     """Read a text that `split` has cut out at a line. An error names the line at fault."""
     lines = text.split("\n")
-    rows = [row.split("\t") for row in lines if row[0] not in "#\t\x1b"]
+    rows = [row.split("\t") for row in lines if not row.startswith(("#", "\t", "\x1b\t"))]
     is_tidy = " \t" not in text and "\t " not in text and len(set(map(len, rows))) == 1
     if is_tidy and len(rows[0]) >= _SEVEN and rows[0][-1][-1:].strip():
         with suppress(_RowError):  # the usual sentence needs no look at each line
@@ -211,11 +216,13 @@ def _tree(ids: list[str], cells: list[str], labels: list[str]) -> list[int]:
 
 
 def _positions(ids: list[str]) -> dict[str, int]:
-    """Read ids that count from another number than 1, or name the sentence too, like `7_1`."""
+    """Read ids that count from 0, or name the sentence too, like `7_1`."""
     numbers = [name.rpartition("_")[2] for name in ids]
     for word, number in enumerate(numbers):
         if not number.isdecimal() or len(number) > 18:
             raise _RowError(word, f"the line starts with {ids[word][:20]!r}, not a word's number")
+        if not word and int(number) > 1:
+            raise _RowError(word, f"the sentence starts with word {number}")
         if int(number) != int(numbers[0]) + word:
             raise _RowError(word, f"word {number} follows word {numbers[word - 1]}")
     return {"0": ROOT} | {name: word for names in (numbers, ids) for word, name in enumerate(names)}

@@ -124,7 +124,7 @@ class _Guess:
         if undecoded and self._declared:
             self._encoding = self._declared
         elif undecoded and not self._encoding:
-            self._encoding = "gb18030" if _is_chinese(_raw(text)) else _WINDOWS
+            self._encoding = "gb18030" if _is_chinese(text) else _WINDOWS
             message = f"not UTF-8, so read as {self._encoding}; --encoding overrides"
             line = lines_before + text.count("\n", 0, undecoded.start()) + 1
             self._report(Diagnostic("guessed-encoding", message, self._source, line))
@@ -137,7 +137,9 @@ def _raw(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
 
 
-def _is_chinese(data: bytes) -> bool:
-    foreign = re.sub("[\0-\x7f]+", "", data.decode("gb18030", "replace"))
+def _is_chinese(text: str) -> bool:
+    if 2 * len(_UNDECODED.findall(text)) <= len(re.sub("[\0-\x7f]+", "", text)):
+        return False  # UTF-8 with a stray byte: its umlauts would pass for Chinese characters
+    foreign = re.sub("[\0-\x7f]+", "", _raw(text).decode("gb18030", "replace"))
     common = len(foreign.encode("gb2312", "ignore")) // 2
     return common > 0.8 * len(foreign)

@@ -17,7 +17,7 @@ from typing import NamedTuple, TypeVar
 from lfgacq.errors import UsageError
 from lfgacq.fstructure.structure import GOVERNABLE
 from lfgacq.lexicon.reader import Lexicon
-from lfgacq.lexicon.semantic_form import Slot, Slots
+from lfgacq.lexicon.semantic_form import Form, Slot, Slots
 from lfgacq.lexicon.voice import as_active
 
 ORDERS = ("count", "logdice")
@@ -80,7 +80,7 @@ def select(
     _check_order(by)
     fits = _slot_test(slot)
     counts: dict[tuple[str, str, str], float] = defaultdict(float)
-    for lemma, fillers, count in occurrences(lexicon, verb, head):
+    for (lemma, *_), fillers, count in occurrences(lexicon, verb, head):
         for name, _, word in fillers:
             if head in (None, word) and fits(name):
                 counts[lemma, name, word] += count
@@ -103,7 +103,7 @@ def head_pairs(
     fits, fits_other = _slot_test(slot), _slot_test(other_slot)
     counts: dict[tuple[str, str, str, str, str], float] = defaultdict(float)
     totals: dict[tuple[str, int, str, str], float] = defaultdict(float)
-    for lemma, fillers, count in occurrences(lexicon, verb):
+    for (lemma, *_), fillers, count in occurrences(lexicon, verb):
         pairs = {
             tuple(sorted([first, second])) if slot == other_slot else (first, second)
             for first in fillers
@@ -125,11 +125,11 @@ def head_pairs(
 
 def occurrences(
     lexicon: Lexicon, verb: str | None = None, containing: str | None = None
-) -> Iterator[tuple[str, list[Filler], float]]:
-    """Yield each counted combination of heads with its verb and count."""
+) -> Iterator[tuple[Form, list[Filler], float]]:
+    """Yield each counted combination of heads with its form and count."""
     for form, heads, count in lexicon.head_rows(verb, "v", containing):
         places = _places(form.voice, form.slots)
-        yield form.lemma, [Filler(n, s, heads[at]) for n, s, at in places if heads[at]], count
+        yield form, [Filler(n, s, heads[at]) for n, s, at in places if heads[at]], count
 
 
 @cache
@@ -167,11 +167,11 @@ def _scored(lexicon: Lexicon, counts: dict[tuple[str, str, str], float]) -> list
 
 
 def _totals(
-    rows: Iterator[tuple[str, list[Filler], float]], verbs: Container[str], heads: Container[str]
+    rows: Iterator[tuple[Form, list[Filler], float]], verbs: Container[str], heads: Container[str]
 ) -> tuple[dict[tuple[str, str], float], dict[str, float]]:
     of_slot: dict[tuple[str, str], float] = defaultdict(float)
     of_head: dict[str, float] = defaultdict(float)
-    for verb, fillers, count in rows:
+    for (verb, *_), fillers, count in rows:
         for name, _, head in fillers:
             if verb in verbs:
                 of_slot[verb, name] += count

@@ -1,7 +1,7 @@
 """Light-verb constructions: "zur Sprache bringen", "eine Frage stellen", "take a walk".
 
 A collocation is one if a parser has labelled it so, or if `light_verbs.toml` lists its verb for
-its slot and its head names an event.
+its slot and its head names an event. Impersonal clauses, as with "es gibt", are no evidence.
 """
 
 import tomllib
@@ -38,20 +38,19 @@ def light_verbs(
 ) -> list[Collocation]:
     """List the light-verb constructions among the `collocations`."""
     verbs = set(lexicon.lemmas("v"))
-    labelled = {
-        (lemma, filler.name, filler.head)
-        for lemma, fillers, _ in occurrences(lexicon, verb, head)
-        for filler in fillers
-        if filler.slot.kind == LIGHT
-    }
+    found = set()
+    for form, fillers, _ in occurrences(lexicon, verb, head):
+        is_impersonal = form.voice == "active" and any(s.kind == "expletive" for s in form.slots)
+        for name, filled, noun in fillers:
+            languages = () if is_impersonal else _languages().get((form.lemma, name), ())
+            if filled.kind == LIGHT or any(_is_event(noun, x, verbs) for x in languages):
+                found.add((form.lemma, name, noun))
+    return select(lexicon, verb, slot, head, by, min_count, lambda *key: key in found)
 
-    def is_light(lemma: str, name: str, noun: str) -> bool:
-        return (lemma, name, noun) in labelled or any(
-            noun in language["nouns"]
-            or noun.endswith(tuple(language["suffixes"]))
-            or any(noun.lower() + ending in verbs for ending in language["endings"])
-            for language in _languages().get((lemma, name), ())
-            if noun not in language["things"]
-        )
 
-    return select(lexicon, verb, slot, head, by, min_count, is_light)
+def _is_event(noun: str, language: dict[str, Any], verbs: set[str]) -> bool:
+    return noun not in language["things"] and (
+        noun in language["nouns"]
+        or noun.endswith(tuple(language["suffixes"]))
+        or any(noun.lower() + ending in verbs for ending in language["endings"])
+    )

@@ -120,3 +120,9 @@ def test_real_parses_are_read_whole(corpora, name, sentences):
     lines = [line.split("\t") for line in stream.getvalue().splitlines()]
     assert len(lines) > sentences and {len(fields) for fields in lines} == {4}
     assert max(fields[1].count("SB:") for fields in lines) == 1
+
+
+def test_a_stray_byte_does_not_garble_the_umlauts(parses):
+    path = parses(*[GOOD.replace("Uta", "Jürgen")] * 9)
+    path.write_bytes(b"# \xff\n" + path.read_bytes())
+    assert {clause.tokens[0] for clause in lfgacq.find_clauses(path)} == {"Jürgen"}

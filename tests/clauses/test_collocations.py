@@ -26,6 +26,7 @@ SENTENCES = [
     transitive("Gast", "loben", "Entscheidung"),
     transitive("Gast", "stellen", "Frage"),
     transitive("Gast", "fragen", "Wirt"),
+    "Es/PPER/EP>geben geben/VVFIN Hoffnung/NN/OA>geben",
     with_pp("kommen", "MO", "zu", "Entscheidung"),
     with_pp("fallen", "CVC", "zu", "Opfer"),
 ]

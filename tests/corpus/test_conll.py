@@ -79,6 +79,7 @@ def test_text_between_sentences_is_reported():
         ("\t0\t", "\t1\t", 12, "cycle through word 1"),
         ("\t2\tSB", "\t1\tSB", 12, "cycle through word 1"),
         ("2\tlacht", "3\tlacht", 13, "word 3 follows word 1"),
+        ("1\tUta", "2\tUta", 12, "starts with word 2"),
         ("2\tlacht", "x\tlacht", 13, "not a word's number"),
     ],
 )
