@@ -9,6 +9,7 @@ All but the shipped model is kept in build/parsers, and is not made again while 
 
 import argparse
 import io
+import re
 import sys
 from collections import Counter
 from pathlib import Path
@@ -24,6 +25,12 @@ SHIPPED = ROOT / "lfgacq" / "models" / "en-parser.model"
 KEPT = ROOT / "build" / "parsers"
 DISSOLVED = ("NML", "NX", "HEADING", "TITLE", "CAPTION", "CIT")
 """Brackets that only some of the corpora have."""
+PENN_STYLE = {
+    rb"(\((?:SBAR|WHNP)\S*\s+)\(NP-SBJ(?=\s+\(W)": rb"\1(WHNP",  # GUM: the man (NP-SBJ who) left
+    rb"\(ADVP\S*(?=\s+\(RP [^()]+\)\))": rb"(PRT",  # GUM: came (ADVP (RP in))
+    rb"\(IN(?= [Tt]o\))": rb"(TO",
+}
+"""Where GUM and CRAFT depart from the Penn Treebank's guidelines; mended for the second stage."""
 
 
 def open_files(corpora: Path) -> list[Path]:
@@ -49,8 +56,20 @@ def train(corpora: Path, masc: list[Path], model: Path) -> None:
     KEPT.mkdir(parents=True, exist_ok=True)
     if not first.exists():
         lfgacq.train_parser(others, first, weights=[1, 0.15], splits=0, grammars=1, **settings)
-    settings |= {"weights": [1, 0.1] + [2.5] * len(masc), "epochs": 3, "grammars": 4}
-    lfgacq.train_parser([*others, *masc], model, start_from=first, **settings)
+    settings |= {"weights": [1, 0.1] + [2.5] * len(masc), "epochs": 2, "grammars": 2}
+    with TemporaryDirectory() as scratch:
+        others = [_in_penn_style(corpus, Path(scratch, corpus.name)) for corpus in others]
+        lfgacq.train_parser([*others, *masc], model, start_from=first, **settings)
+
+
+def _in_penn_style(corpus: Path, copy: Path) -> Path:
+    copy.mkdir()
+    for file in corpus.iterdir():
+        trees = file.read_bytes()
+        for pattern, replacement in PENN_STYLE.items():
+            trees = re.sub(pattern, replacement, trees)
+        (copy / file.name).write_bytes(trees)
+    return copy
 
 
 def fold_model(corpora: Path, fold: int) -> Path:

@@ -1,14 +1,12 @@
 """`lfgacq evaluate brackets`"""
 
-import json
 import sys
 from typing import Annotated
 
 from typer import Option
 
 import lfgacq
-from lfgacq.cli import options
-from lfgacq.errors import UsageError
+from lfgacq.cli import figures, options
 
 
 def brackets(
@@ -20,14 +18,13 @@ def brackets(
     punctuation: Annotated[
         str | None, Option(metavar="'TAG TAG...'", help="Tags to ignore; evalb's by default.")
     ] = None,
-    format: Annotated[str, Option(metavar="NAME", help="table or json.")] = "table",
+    format: figures.Format = "table",
     encoding: options.Encoding = None,
 ) -> None:
     """Score parses against gold trees, as evalb does."""
     from lfgacq.scoring.brackets import PUNCTUATION
 
-    if format not in ("table", "json"):
-        raise UsageError(f"{format!r} is no format for scores; choose from table, json")
+    figures.check_format(format)
     scores = lfgacq.evaluate_brackets(
         inputs,
         gold,
@@ -36,6 +33,4 @@ def brackets(
         encoding=encoding,
         report=lambda diagnostic: print(diagnostic, file=sys.stderr),
     )
-    rounded = {name: round(value, 2) for name, value in scores._asdict().items()}
-    lines = (f"{name.replace('_', ' '):<21}{value:>8}" for name, value in rounded.items())
-    print(json.dumps(rounded) if format == "json" else "\n".join(lines))
+    figures.print_rows([{k: round(v, 2) for k, v in scores._asdict().items()}], format, decimals=2)

@@ -30,7 +30,7 @@ _LONGEST_LISTED_SENTENCE = 60
 _CLOSING = frozenset([*"\"')]}”’“‘»«", "''"])
 _STOP = re.compile(r"[.?!…。？！]+")
 _FINISHED = re.compile(r"""[.?!…:。？！]["')\]”’“»« ]*$""")
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b]")
+_CONTROLS = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\u200b]")
 
 
 class TextFormat(NamedTuple):

@@ -24,6 +24,7 @@ def cut(text, language="en", tokenized=False):
             "See www.example.org/a. (It helps.) Go.",
             "See www.example.org/a . | ( It helps . ) | Go .",
         ),
+        ("\x1b[32mGood\x1b[0m 👩\u200d🔬!", "Good 👩\u200d🔬 !"),
         ("1. Tell 'em of the '90s.", "1 . Tell 'em of the '90s ."),
         ("So do I. Ann does n't , though .", "So do I . | Ann does n't , though ."),
     ],

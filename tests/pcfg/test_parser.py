@@ -199,7 +199,7 @@ def test_bracket_scores(tmp_path, capsys):
     (tmp_path / "gold").write_text(gold)
     (tmp_path / "test").write_text(test)
     command = ["evaluate", "brackets", tmp_path / "test", "--gold", tmp_path / "gold"]
-    scores = json.loads(run(capsys, *command, "--format", "json"))
+    (scores,) = json.loads(run(capsys, *command, "--format", "json"))
     assert scores["recall"] == scores["precision"] == round(600 / 7, 2)
     assert (scores["average_crossing"], scores["tagging_accuracy"]) == (1, 80)
     for wrong, message in [(test * 2, "gold trees end"), (test.replace("we", "I"), "has 'I'")]:

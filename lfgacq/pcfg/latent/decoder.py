@@ -25,7 +25,7 @@ _THRESHOLDS = (1e-3, 1e-5)
 _CANDIDATES_PER_WORD = 40
 _EDGE_THRESHOLD = 1e-5
 _EDGES_PER_WORD = 300
-_TOP_WEIGHT, _BOTTOM_WEIGHT, _TAG_WEIGHT, _PRIOR_WEIGHT = 0.35, 0.2, 1.0, 0.6
+_TOP_WEIGHT, _BOTTOM_WEIGHT, _TAG_WEIGHT, _PRIOR_WEIGHT = 0.25, 0.2, 1.0, 0.6
 """The powers to which the network's probabilities, and a tag's rarity, are raised."""
 
 

@@ -115,6 +115,10 @@ class Network:
     def restore(cls, data: dict[str, Any], arrays: dict[str, Array]) -> "Network":
         names = [name for name in arrays if not name.endswith(".scale")]
         weights = {name: (arrays[name] * arrays[f"{name}.scale"]).astype("f4") for name in names}
+        loops = [array.shape for name, array in weights.items() if name.endswith(".loop")]
+        spans_fit = weights["ends"].shape[1] == 2 * weights["widths"].shape[1]
+        if not (spans_fit and len(weights["widths"]) and all(b == 4 * a for a, b in loops)):
+            raise ValueError("its layers do not fit together")
         return cls(data["clues"], data["tops"], data["bottoms"], weights)
 
 

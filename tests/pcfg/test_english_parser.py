@@ -1,0 +1,35 @@
+import pytest
+
+import lfgacq
+from lfgacq.corpus import brackets
+
+
+@pytest.fixture
+def analyse(tmp_path):
+    def analyse(text):
+        (tmp_path / "a.txt").write_text(text, "utf-8")
+        return list(lfgacq.annotate(tmp_path / "a.txt"))
+
+    return analyse
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma", "functions"),
+    [
+        ("The committee gave the students a prize.", "give", {"subj", "obj", "obj2"}),
+        ("She said that the plan wouldn’t fail.", "say", {"subj", "comp"}),
+        ("They florped the wugs.", "florp", {"subj", "obj"}),
+    ],
+)
+def test_text_needs_no_option(analyse, text, lemma, functions):
+    (analysis,) = analyse(text)
+    (root,) = analysis.roots
+    assert root.pred == lemma and set(root.functions) - {"adjunct"} == functions
+
+
+def test_noise_and_a_huge_sentence_cost_only_themselves(analyse):
+    noise = " ".join(["the of , and which ) to very ( zq"] * 19)
+    first, second, third = analyse(f"{noise}\n\n{'and so on ' * 9000}\n\nIt rained.")
+    assert first.sentence.tree.positions() == list(range(190))
+    assert [diagnostic.code for diagnostic in second.diagnostics] == ["too-long"]
+    assert "(VBD rained)" in brackets.write(third.sentence)
