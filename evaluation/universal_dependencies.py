@@ -1,0 +1,73 @@
+"""The scheme `ud`: how much it annotates, and how its lexicons compare with those from trees."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import fmean
+from tempfile import TemporaryDirectory
+
+from lexicons import COVERAGE_HEADER, coverage_row, learned
+from tables import Table, main
+
+import lfgacq
+
+FREQUENT = 20
+"""The occurrences that a verb needs on both sides."""
+
+Frames = dict[str, Counter[str]]
+
+
+def tables(corpora: Path) -> Iterator[Table]:
+    files = sorted((corpora / "ud").glob("*.conllu"))
+    yield Table("ud-coverage", COVERAGE_HEADER, [coverage_row(path.stem, path) for path in files])
+    spanish, english = ([f for f in files if f.name.startswith(code)] for code in ("es", "en"))
+    ancora = sorted((corpora / "es" / "ancora").iterdir())
+    masc = sorted((corpora / "en" / "masc").rglob("*.mrg"))
+    masc = [path for path in masc if not path.name.startswith("wsj")]
+    pairs = {
+        "AnCora's trees, UD AnCora": (ancora, spanish),
+        "*half of AnCora's trees, the other half*": (ancora[::2], ancora[1::2]),
+        "MASC's trees, UD EWT": (masc, english),
+        "*MASC's trees, the Penn Treebank sample*": (masc, [corpora / "en" / "wsj"]),
+    }
+    with TemporaryDirectory() as folder:
+        lexicons = {side: learned(side, folder) for p in pairs.values() for side in map(tuple, p)}
+        rows = [
+            [name, *compare(lexicons[tuple(one)], lexicons[tuple(other)])]
+            for name, (one, other) in pairs.items()
+        ]
+    header = ["Lexicons from", "Verbs", "Same first frame", "Overlap", "Baseline overlap"]
+    yield Table("ud-against-trees", header, rows)
+
+
+def compare(first: lfgacq.Lexicon, second: lfgacq.Lexicon) -> list[object]:
+    """The baseline gives each verb the second lexicon's distribution over all of these verbs."""
+    one, other = frequent_verbs(first), frequent_verbs(second)
+    verbs = sorted(one.keys() & other.keys())
+    pooled = sum((shares(other[verb]) for verb in verbs), Counter())
+    figures = (
+        [one[verb].most_common(1)[0][0] == other[verb].most_common(1)[0][0] for verb in verbs],
+        [overlap(one[verb], other[verb]) for verb in verbs],
+        [overlap(one[verb], pooled) for verb in verbs],
+    )
+    return [len(verbs), *(f"{fmean(values):.1%}" for values in figures)]
+
+
+def frequent_verbs(lexicon: lfgacq.Lexicon) -> Frames:
+    verbs: Frames = defaultdict(Counter)
+    for entry in lexicon.entries(category="v", detail="functions", as_active=True):
+        verbs[entry.lemma][entry.frame] += entry.count
+    return {verb: frames for verb, frames in verbs.items() if frames.total() >= FREQUENT}
+
+
+def shares(frames: Counter[str]) -> Counter[str]:
+    return Counter({frame: count / frames.total() for frame, count in frames.items()})
+
+
+def overlap(one: Counter[str], other: Counter[str]) -> float:
+    """Give the probability that two distributions have in common."""
+    return (shares(one) & shares(other)).total()
+
+
+if __name__ == "__main__":
+    main(tables)
