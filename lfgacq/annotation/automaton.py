@@ -107,7 +107,7 @@ class Automaton:
     def _word(self, key: tuple[Any, ...], node: Node) -> Word:
         lemma = self.macros.lemma(node)
         link: _Link = key[1] or _UNLINKED
-        facts = Facts(0, 0, 0, 0, 0, *link, node.word.lower(), lemma.lower())
+        facts = Facts(0, 0, 0, 0, 0, *link, node.word.lower(), lemma.lower(), node.word)
         if len(self._words) > _REMEMBERED:
             self._words.clear()
         word = self._words[key] = Word(self._state(node.label, facts), lemma, {})

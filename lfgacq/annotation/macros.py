@@ -7,6 +7,7 @@ With `lemma VBD: english verb` and `word VBD: (↑ PRED)='%lemma', (↑ TENSE)=p
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 from lfgacq.annotation.conditions import Marks, allowed, choose, compile_rules
@@ -42,11 +43,12 @@ class Macros:
         """Take the corpus's lemma, or else that of the first rule that fits, or else the word."""
         if node.lemma:
             return node.lemma
-        mask = self._lemma_matcher.mask(node.label, Facts(word=node.word.lower()))
+        mask = self._lemma_matcher.mask(node.label, Facts(word=node.word.lower(), spelled=node.word))
         for bit, method in self._lemmas:
             if mask & bit:
                 if method[0] == "@":
-                    return rewrite(node.word.lower(), self._endings[method[1]])
+                    tables = [self._endings[name] for name in method[1:]]
+                    return reduce(rewrite, tables, node.word.lower())
                 return method[1] if method[0] == "is" else LEMMATISERS[" ".join(method)](node.word)
         return node.word
 

@@ -237,7 +237,7 @@ class FileReader:
     def lemma_rule(self, word: Pattern, first: Token, *rest: Token) -> None:
         method = ("is", first[1:-1]) if first.type == "PRED" else tuple(map(str, (first, *rest)))
         if first.type == "REFERENCE":
-            method = ("@", self._refer("table of endings", first))
+            method = ("@", *(self._refer("table of endings", name) for name in (first, *rest)))
         elif first.type != "PRED" and " ".join(method) not in LEMMATISERS:
             raise self._error(first, f"no such lemmatiser; choose from {', '.join(LEMMATISERS)}")
         self._scheme.lemmas.append(LemmaRule(word, method))

@@ -27,13 +27,15 @@ class Facts(NamedTuple):
     remnant: bool = False
     word: str = ""
     lemma: str = ""
+    spelled: str = ""
+    """The word with its capitals."""
 
 
 _Check = bool | Callable[[Facts], object]
 """A pattern once the label is known: decided, or a question about the facts."""
 
 _DAUGHTER_TESTS = ("has", "only", "first", "last", "head", "fills")
-_WORD_TESTS = ("word", "lemma")
+_WORD_TESTS = ("word", "lemma", "spelled")
 
 
 class Matcher:
