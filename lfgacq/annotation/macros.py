@@ -43,7 +43,9 @@ class Macros:
         """Take the corpus's lemma, or else that of the first rule that fits, or else the word."""
         if node.lemma:
             return node.lemma
-        mask = self._lemma_matcher.mask(node.label, Facts(word=node.word.lower(), spelled=node.word))
+        mask = self._lemma_matcher.mask(
+            node.label, Facts(word=node.word.lower(), spelled=node.word)
+        )
         for bit, method in self._lemmas:
             if mask & bit:
                 if method[0] == "@":

@@ -1,0 +1,53 @@
+"""The Spanish scheme: its coverage, the commonest semantic forms, and the lexicon against SenSem."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from tables import Table, main
+
+import lfgacq
+
+CORPORA = {"cess": "CESS-ESP", "ancora": "AnCora"}
+COMPARED = {"1": "without obliques", "2": "with obliques", "3": "with their prepositions"}
+THESIS = {
+    ("ser", "subj,xcomp"): 1202,
+    ("estar", "subj,xcomp"): 208,
+    ("tener", "subj,obj"): 206,
+    ("poder", "subj,xcomp"): 135,
+    ("haber", "obj"): 109,
+}
+"""O'Donovan's Table 6.10."""
+
+
+def tables(corpora: Path) -> Iterator[Table]:
+    gold = lfgacq.read_gold(corpora / "gold" / "sensem-es", "sensem")
+    coverage, scores = [], []
+    forms = [[lemma, f"`{frame}`", count] for (lemma, frame), count in THESIS.items()]
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, title in CORPORA.items():
+            path = Path(scratch, f"{name}.lex")
+            summary = lfgacq.extract(corpora / "es" / name, path, jobs=os.cpu_count() or 1)
+            connected = 100 * summary.statuses["connected"] / summary.sentences
+            defaults = 100 * summary.defaults / summary.words
+            coverage.append([title, summary.sentences, f"{connected:.2f}%", f"{defaults:.2f}"])
+            with lfgacq.Lexicon(path) as lexicon:
+                for row, (lemma, frame) in zip(forms, THESIS, strict=True):
+                    verbs = [e for e in lexicon.entries([lemma]) if e.category == "v"]
+                    first = max(verbs, key=lambda entry: entry.count)
+                    shown = f"{first.count:,.0f} ({first.probability:.0%})"
+                    row.append(shown if first.frame == frame else f"{first.frame}: {shown}")
+                for result in lfgacq.evaluate_lexicon(lexicon, gold):
+                    figures = result.summary()
+                    keys = ("verbs", "precision", "recall", "f", "baseline_f")
+                    scores.append([title, COMPARED[result.experiment], *map(figures.get, keys)])
+    header = ["Corpus", "Trees", "Connected", "Defaults per 100 words"]
+    yield Table("spanish-coverage", header, coverage)
+    yield Table("spanish-forms", ["Verb", "First frame", "Thesis", *CORPORA.values()], forms)
+    header = ["Corpus", "Frames", "Verbs", "Precision", "Recall", "F", "Baseline F"]
+    yield Table("spanish-sensem", header, scores)
+
+
+if __name__ == "__main__":
+    main(tables)
