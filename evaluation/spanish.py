@@ -1,4 +1,4 @@
-"""The Spanish scheme: its coverage, the commonest semantic forms, and the lexicon against SenSem."""
+"""The Spanish scheme: its coverage, its commonest forms, and its lexicon against SenSem."""
 
 import os
 import tempfile
@@ -34,7 +34,7 @@ def tables(corpora: Path) -> Iterator[Table]:
             coverage.append([title, summary.sentences, f"{connected:.2f}%", f"{defaults:.2f}"])
             with lfgacq.Lexicon(path) as lexicon:
                 for row, (lemma, frame) in zip(forms, THESIS, strict=True):
-                    verbs = [e for e in lexicon.entries([lemma]) if e.category == "v"]
+                    verbs = [e for e in lexicon.entries(lemma) if e.category == "v"]
                     first = max(verbs, key=lambda entry: entry.count)
                     shown = f"{first.count:,.0f} ({first.probability:.0%})"
                     row.append(shown if first.frame == frame else f"{first.frame}: {shown}")

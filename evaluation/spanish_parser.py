@@ -26,7 +26,7 @@ DESIGNS = {
     "PA-PCFG": {"design": "pa-pcfg", "function_tags": True},
     "Latent": {"epochs": 8, "splits": 3, "grammars": 1},
 }
-PUNCTUATION = "Fc Fp Fd Fx Fe Fg Fs Fia Fit Faa Fat Fpa Fpt".split()
+PUNCTUATION = ["Fc", "Fp", "Fd", "Fx", "Fe", "Fg", "Fs", "Fia", "Fit", "Faa", "Fat", "Fpa", "Fpt"]
 LONGEST = 150
 JOBS = int(os.environ.get("JOBS") or os.cpu_count() or 1)
 

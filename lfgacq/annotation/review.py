@@ -4,6 +4,7 @@
 Only the scheme's own rules are reviewed, and not those of a scheme that it extends.
 """
 
+import re
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 
@@ -12,6 +13,8 @@ from lfgacq.annotation.rules import Pattern, Rule, Scheme, Term
 from lfgacq.annotation.survey import Survey
 from lfgacq.annotation.tagsets import FILE_NAME, Tagset, lists
 from lfgacq.corpus.brackets import ROOT, UNTAGGED
+
+_ESCAPE = re.compile(r"\\(.)")
 
 
 def mistakes(scheme: Scheme, tagset: Tagset) -> Iterator[str]:
@@ -83,9 +86,9 @@ def _terms(pattern: Pattern) -> Iterator[Term]:
 
 def _slip(expression: str, listed: Collection[str]) -> str | None:
     """Name a label that is spelled out in full and is not listed, with the nearest that is."""
-    if "." in expression.replace(r"\.", ""):
+    if "." in _ESCAPE.sub("", expression):
         return None
-    name = expression.replace("\\", "")
+    name = _ESCAPE.sub(r"\1", expression)
     if lists(listed, name):
         return None
     near = get_close_matches(name, listed, 1)

@@ -66,6 +66,8 @@ class _Splitter:
     def _is_abandoned(self, line: str) -> bool:
         if line[:1] != "(":
             return False
+        if not TREE_START.match(line) and line.count(")") > line.count("("):
+            return False  # a last leaf that has slipped to the margin: `(Fp . .)))`
         if not self._may_be_flush or self._size > MAX_LINE or _WRAPPED.match(line):
             return True
         self._doubt = self._doubt or len(self._open)

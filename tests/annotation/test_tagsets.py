@@ -1,5 +1,7 @@
 """A corpus gets the scheme that knows its labels, and a warning from one that does not."""
 
+import io
+
 import pytest
 
 import lfgacq
@@ -40,3 +42,26 @@ def test_a_mistake_in_a_tagset_names_the_file(tmp_path, text):
     (tmp_path / "tagset.toml").write_text(text)
     with pytest.raises(SchemeError, match=r"tagset\.toml"):
         read_tagset(str(tmp_path))
+
+
+@pytest.mark.parametrize(("sample", "scheme"), [("en", "penn"), ("es", "cast3lb"), ("zh", "ctb")])
+def test_each_sample_gets_its_scheme(sample, scheme):
+    [setting] = lfgacq.annotate_to(f"sample:{sample}", io.StringIO()).settings
+    assert f"scheme {scheme}" in setting
+
+
+def test_the_wrong_scheme_is_told_which_would_fit():
+    [warning] = [d for d in reports("sample:zh", scheme="penn") if d.code == "wrong-scheme"]
+    assert {"IP", "VV", "-OBJ"} <= set(warning.message.split())
+    assert warning.message.endswith("--scheme ctb fits")
+
+
+def test_files_in_two_styles_may_share_a_folder(tmp_path):
+    (tmp_path / "a.mrg").write_text(ENGLISH)
+    (tmp_path / "b.mrg").write_text("(IP (NP-SBJ (PN 他)) (VP (VV 走)))\n", "utf-8")
+    (tmp_path / "c.mrg").write_text(ENGLISH)
+    settings = lfgacq.annotate_to(tmp_path, io.StringIO()).settings
+    assert {name.split(", ")[1]: n for name, n in settings.items()} == {
+        "scheme penn": 2,
+        "scheme ctb": 1,
+    }
