@@ -38,6 +38,7 @@ def lexicon(
     oblique_threshold: filter_options.ObliqueThreshold = None,
     min_count: filter_options.MinCount = None,
     max_size: filter_options.MaxSize = None,
+    smooth: filter_options.Smooth = False,
     dictionary: filter_options.Dictionary = None,
     dictionary_format: filter_options.DictionaryFormat = None,
     frequency: Annotated[
@@ -73,6 +74,7 @@ def lexicon(
         oblique_threshold=oblique_threshold,
         min_count=min_count,
         max_size=max_size,
+        smooth=smooth,
     )
     with ExitStack() as stack:
         ours = stack.enter_context(lfgacq.Lexicon(file))

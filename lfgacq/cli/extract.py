@@ -19,7 +19,12 @@ def extract(
     parser_command: options.ParserCommand = None,
     tokenized: options.Tokenized = False,
     tagged: options.Tagged = False,
-    max_length: options.MaxLength = None,
+    min_length: Annotated[
+        int | None, Option(min=1, metavar="N", help="Leave out sentences of fewer tokens.")
+    ] = None,
+    max_length: Annotated[
+        int | None, Option(min=1, metavar="N", help="Leave out sentences of more tokens.")
+    ] = None,
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
@@ -33,6 +38,7 @@ def extract(
         settings["input_format"], settings["encoding"] = input_format, encoding
         settings["model"], settings["parser_command"] = model, parser_command
         settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["max_length"], settings["ldd"] = max_length, ldd
+        settings["ldd"] = ldd
+        settings["min_length"], settings["max_length"] = min_length, max_length
         summary = lfgacq.extract(inputs, output, method, **settings)
     conclude(summary, strict)

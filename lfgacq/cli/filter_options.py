@@ -22,6 +22,9 @@ MaxSize = Annotated[int | None, Option(metavar="N", min=0, help="The most functi
 Filter = Annotated[
     str | None, Option(metavar="NAME", help="none, relative, squared, binomial or llr.")
 ]
+Smooth = Annotated[
+    bool, Option("--smooth", help="Judge each verb's frames with the help of similar verbs.")
+]
 Dictionary = Annotated[
     Path | None, Option(metavar="PATH", readable=False, help="Keep only the frames that it lists.")
 ]

@@ -27,6 +27,7 @@ def show(
     oblique_threshold: filter_options.ObliqueThreshold = None,
     min_count: filter_options.MinCount = None,
     max_size: filter_options.MaxSize = None,
+    smooth: filter_options.Smooth = False,
     dictionary: filter_options.Dictionary = None,
     dictionary_format: filter_options.DictionaryFormat = None,
     as_active: options.AsActive = False,
@@ -43,6 +44,7 @@ def show(
         oblique_threshold=oblique_threshold,
         min_count=min_count,
         max_size=max_size,
+        smooth=smooth,
     )
     with lfgacq.Lexicon(file) as lexicon:
         entries = lexicon.entries(

@@ -1,9 +1,10 @@
 """From counted forms to entries: frames at one level of detail, with their probabilities."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import groupby
 from typing import Any
 
 from lfgacq.display import Displayed
@@ -11,6 +12,8 @@ from lfgacq.errors import UsageError
 from lfgacq.lexicon import voice as voices
 from lfgacq.lexicon.details import DETAILS, control
 from lfgacq.lexicon.semantic_form import Form, Slots
+
+OBLIQUES = ("obl", "obl2")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +43,11 @@ class Entries(list[Entry], Displayed):
     """A list of entries that a notebook shows as one picture."""
 
 
+def words(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
+    """Group entries by lemma and category."""
+    return (list(word) for _, word in groupby(entries, lambda e: (e.lemma, e.category)))
+
+
 def project(
     counts: Iterable[tuple[Form, float]],
     detail: str,
@@ -58,7 +66,7 @@ def project(
             voice, slots = "active", tuple(slot for slot, _ in voices.as_active(slots))
         slots = view(slots) if view else slots
         frame = DETAILS[detail](slots)
-        named_from.setdefault(frame, slots)
+        named_from[frame] = min(named_from.get(frame, slots), slots, key=len)
         return voice, frame, control(slots) if detail == "clauses" else None
 
     groups: dict[tuple[Any, ...], list[tuple[Form, float]]] = defaultdict(list)

@@ -8,14 +8,12 @@ entries: their probabilities stay as they were.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import groupby
 from typing import Protocol, TypedDict
 
 from lfgacq.errors import UsageError
 from lfgacq.lexicon.details import DETAILS
-from lfgacq.lexicon.entries import Entry
+from lfgacq.lexicon.entries import OBLIQUES, Entry, words
 
-OBLIQUES = ("obl", "obl2")
 FRAME_CUT_OFF = 0.01
 PREPOSITION_CUT_OFF = 0.2
 SIGNIFICANCE = 0.05
@@ -57,6 +55,10 @@ def select(
     """Filter entries, which stand in order of word, and keep those of `lemmas` if any are named."""
     _check(filters)
     passed = FILTERS[filters.get("filter", "none")](entries, detail)
+    if filters.get("smooth"):
+        from lfgacq.lexicon.smoothing import smooth
+
+        passed = smooth(entries, detail, lemmas)
     if lemmas:
         places = {lemma: place for place, lemma in enumerate(lemmas)}
         passed = sorted((e for e in passed if e.lemma in places), key=lambda e: places[e.lemma])
@@ -82,11 +84,6 @@ def _check(filters: Filters) -> None:
         raise UsageError(f"{name!r} is no filter; choose from {', '.join(FILTERS)}")
     if filters.get("smooth") and name != "none":
         raise UsageError(f"smoothing has a cut-off of its own, and cannot go with {name!r}")
-
-
-def words(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
-    """Group entries by lemma and category."""
-    return (list(word) for _, word in groupby(entries, lambda e: (e.lemma, e.category)))
 
 
 def _has_oblique(entry: Entry) -> bool:

@@ -13,6 +13,8 @@ from lfgacq.lexicon.terminal import write_words
 COLUMNS = ("lemma", "category", "voice", "frame", "count", "probability", "probability_in_voice")
 FORMATS = ("table", "tsv", "csv", "json", "xle")
 
+_BOUNDS = ["low", "high"]
+
 
 def write_entries(
     lexicon: Lexicon,
@@ -33,9 +35,12 @@ def write_entries(
         stream.writelines(xle.lexicon_section(entries))
         return
     fields = [*COLUMNS, "control"] if entries and entries[0].control is not None else [*COLUMNS]
+    is_smoothed = any(entry.interval for entry in entries)
 
     def row(entry: Entry) -> dict[str, Any]:
         cells = {name: getattr(entry, name) for name in fields}
+        if is_smoothed:
+            cells |= dict(zip(_BOUNDS, entry.interval or (None, None), strict=True))
         if heads:
             cells["heads"] = lexicon.heads(entry)
         if examples:
@@ -43,5 +48,5 @@ def write_entries(
             cells["examples"] = [{k: getattr(e, k) for k in keys} for e in lexicon.examples(entry)]
         return cells
 
-    names = fields + ["heads"] * heads + ["examples"] * examples
+    names = fields + _BOUNDS * is_smoothed + ["heads"] * heads + ["examples"] * examples
     write_table(map(row, entries), names, stream, format)

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Self, Unpack
@@ -62,10 +62,13 @@ class Lexicon:
     ) -> list[Entry]:
         """List the frames of these lemmas, or of all, that pass the filters."""
         wanted = list(dict.fromkeys(lemmas))
-        read: Sequence[str | None] = wanted if wanted and not needs_all_words(filters) else [None]
+        parts: list[tuple[str | None, str | None]] = [(lemma, category) for lemma in wanted]
+        if needs_all_words(filters):
+            categories = {form.category for part in parts for form, _, _ in self.forms(*part)}
+            parts = [(None, found) for found in sorted(categories)]
         entries = []
-        for lemma in read:
-            counts = ((form, count) for form, count, _ in self.forms(lemma, category))
+        for part in parts if wanted else [(None, category)]:
+            counts = ((form, count) for form, count, _ in self.forms(*part))
             entries += project(counts, detail, as_active)
         return Entries(select(entries, detail, filters, wanted))
 

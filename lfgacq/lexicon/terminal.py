@@ -61,6 +61,7 @@ def _word(
     for entry, frame, count in zip(entries, frames, counts, strict=True):
         padded = frame + " " * (frame_width - cell_len(frame))
         row = f"{entry.voice:7}  {padded}  {count:>{count_width}}  {entry.probability:.3f}  "
+        row += "[{:.3f}, {:.3f}]  ".format(*entry.interval) if entry.interval else ""
         room = min(console.width - 2 - cell_len(row), _BAR_WIDTH) if console else _BAR_WIDTH
         colour = "blue" if entry.voice == "active" else "cyan"
         yield 2, [(row, ""), (_bar(entry.probability * room), colour)]

@@ -1,5 +1,6 @@
 """The job `extract`: a corpus in, a lexicon out, by one of the learners."""
 
+import math
 from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import Unpack
@@ -25,6 +26,9 @@ def extract(
         raise UsageError(f"{method!r} is no method; choose from {', '.join(METHODS)}")
     learner: Callable[[Run], Iterator[Batch]] = import_module(METHODS[method]).batches
     run = Run(inputs, settings)
+    least, most = settings.get("min_length"), settings.get("max_length")
+    if least or most:
+        run.lengths = least or 0, most or math.inf
     refuse_to_overwrite(output, inputs)
     with writing(output) as store:
         for batch in learner(run):

@@ -37,7 +37,9 @@ class Settings(TypedDict, total=False):
     tagged: bool
     """The same, with tokens of the form `word/TAG`."""
     max_length: int | None
-    """A parser skips sentences of more tokens."""
+    """A parser skips sentences of more tokens, and `extract` leaves them out."""
+    min_length: int | None
+    """`extract` leaves out sentences of fewer tokens."""
     ldd: StrPath | None
     """The model that completes trees without traces, or `none`; by default a shipped one."""
     jobs: int
@@ -72,6 +74,8 @@ class Run:
         self.inputs, self.settings = inputs, settings
         self.summary = Summary()
         self.work = Work()
+        self.lengths: tuple[int, float] | None = None
+        """If set, only sentences with this many tokens, at least and at most, are worked on."""
         self._first_report: Diagnostic | None = None
 
     def records(self) -> Iterator[Record]:
@@ -83,6 +87,7 @@ class Run:
     ) -> Iterator[Chunk]:
         """Cut the input up. `recipe_for` sees the first chunk of each corpus."""
         position = 1
+        records = filter(self._has_length, records) if self.lengths else records
         for _, corpus in groupby(records, lambda record: (record.corpus, record.format)):
             parts = _cut(corpus)
             first = next(parts)
@@ -101,6 +106,14 @@ class Run:
             yield result
         self.finish()
 
+    def _has_length(self, record: Record) -> bool:
+        sentence = record.parse()
+        is_unreadable = any(found.code == "unreadable" for found in sentence.diagnostics)
+        least, most = self.lengths or (0, 0)
+        is_kept = is_unreadable or least <= len(sentence.tokens) <= most
+        self.summary.left_out += not is_kept
+        return is_kept
+
     def note(self, outcome: Outcome) -> None:
         self.summary.add(outcome.summary)
         for diagnostic in outcome.diagnostics:
@@ -110,6 +123,11 @@ class Run:
 
     def finish(self) -> None:
         if self.summary.sentences == self.summary.statuses["unreadable"]:
+            if self.summary.left_out:
+                message = (
+                    f"none of the {self.summary.left_out:,} sentences has the length asked for"
+                )
+                raise InputError(message, ", ".join(input_names(self.inputs)))
             if first := self._first_report:
                 raise InputError(
                     f"nothing could be read: {first.message}", first.source, first.line

@@ -20,6 +20,8 @@ class Summary:
     """The diagnostics, by code."""
     settings: Counter[str] = field(default_factory=Counter)
     """The sentences read with each format, scheme and choice of options."""
+    left_out: int = 0
+    """Sentences that were too short or too long, and are in no other count."""
     characters: int = field(default=0, repr=False)
 
     def count(self, analysis: Analysis) -> None:
@@ -43,6 +45,8 @@ class Summary:
             for status, count in self.statuses.most_common()
         )
         lines.append(f"{self.sentences:,} sentences, {self.words:,} words: {statuses}")
+        if self.left_out:
+            lines.append(f"{self.left_out:,} sentences left out for their length")
         if self.defaults:
             rate = 100 * self.defaults / max(self.words, 1)
             lines.append(f"{self.defaults:,} default adjuncts ({rate:.2f} per 100 words)")

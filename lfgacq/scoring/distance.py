@@ -9,7 +9,7 @@ from statistics import fmean
 from typing import Any
 
 from lfgacq.errors import GoldError
-from lfgacq.lexicon.filters import words
+from lfgacq.lexicon.entries import words
 from lfgacq.lexicon.reader import Lexicon
 
 _ADDED = 0.5

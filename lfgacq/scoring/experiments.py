@@ -18,8 +18,8 @@ from typing import Any
 
 from lfgacq.errors import UsageError
 from lfgacq.lexicon.details import DETAILS
-from lfgacq.lexicon.entries import Entry, project
-from lfgacq.lexicon.filters import OBLIQUES, Filters
+from lfgacq.lexicon.entries import OBLIQUES, Entry, project
+from lfgacq.lexicon.filters import Filters
 from lfgacq.lexicon.semantic_form import Form, Slot, Slots
 from lfgacq.lexicon.voice import as_passive
 from lfgacq.scoring.frame_notation import in_order

@@ -14,8 +14,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple, Unpack
 
 from lfgacq.errors import GoldError, UsageError
-from lfgacq.lexicon.entries import Entry
-from lfgacq.lexicon.filters import Filters, select, words
+from lfgacq.lexicon.entries import Entry, words
+from lfgacq.lexicon.filters import Filters, select
 from lfgacq.lexicon.reader import Lexicon
 from lfgacq.scoring.experiments import Experiment
 from lfgacq.scoring.gold import Gold
