@@ -49,6 +49,9 @@ def scores(folder: Path, design: dict[str, object]) -> list[object]:
     if not model.exists():
         lfgacq.train_parser(folder / "train.tbf", model, mask=MASK, jobs=JOBS, **design)
     settings = {"model": model, "tokenized": True, "max_length": LONGEST}
+    if not design.get("function_tags"):
+        settings["ldd"] = folder / "ldd.model"
+        lfgacq.train_ldd(folder / "train.tbf", settings["ldd"], jobs=JOBS)
     found = list(lfgacq.annotate(folder / "test.txt", **settings))
     gold = list(lfgacq.annotate(folder / "test.tbf"))
     whole = [a for a in found if all(d.code not in ("no-parse", "too-long") for d in a.diagnostics)]

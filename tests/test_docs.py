@@ -2,6 +2,7 @@
 
 A `pycon` block is a doctest. In a `console` block, each line that starts with `$ ` is run by the
 shell and must succeed; the lines after it are what it prints, in which `...` stands for anything.
+A block marked `text NAME` is saved as that file.
 Blocks marked `sh` need data or programs that may not be there, and are not run.
 """
 
@@ -16,7 +17,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(console|pycon|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(console|pycon|python|text \S+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -45,6 +46,8 @@ def test_examples(page, tmp_path, monkeypatch):
     for kind, block in BLOCK.findall(page.read_text("utf-8")):
         if kind == "console":
             run_commands(block)
+        elif kind.startswith("text "):
+            Path(kind.removeprefix("text ")).write_text(block, "utf-8")
         else:
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
             assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed

@@ -131,3 +131,17 @@ def test_a_file_as_the_treebank_has_them(tmp_path):
     [analysis] = lfgacq.annotate(tmp_path, report=reports.append)
     assert frames(analysis, "喜欢") == ["subj,obj"]
     assert [report.code for report in reports] == ["guessed-encoding"]
+
+
+@pytest.mark.parametrize(
+    ("predicate", "verb", "frame"),
+    [
+        ("(BA 把) (IP (NP (NN 书)) (VP (VV 卖)))", "卖", "subj,obj"),
+        ("(LB 被) (IP (NP (NN 狗)) (VP (VV 咬)))", "咬", "subj,obl_ag"),
+        ("(VC 是) (NP (NN 老师))", "是", "subj,xcomp"),
+        ("(VV 打算) (IP (VP (VV 走)))", "打算", "subj,xcomp"),
+    ],
+)
+def test_trees_without_tags_and_traces(predicate, verb, frame):
+    analysis = analyse(f"(ROOT (IP (NP (PN 他)) (VP {predicate})))", None, {})
+    assert (frames(analysis, verb), analysis.defaults) == ([frame], 0)
