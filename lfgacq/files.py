@@ -17,15 +17,23 @@ def shipped(folder: str) -> Path:
     return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
+def replaceable(path: StrPath) -> Path:
+    """Resolve the name of an output, which may be new or else is a regular file."""
+    target = Path(path)
+    try:
+        if target.is_dir():
+            raise OutputError("is a folder, where a file name is needed", str(path))
+        if target.exists() and not target.is_file():
+            raise OutputError("is not a regular file, so it cannot be replaced", str(path))
+    except OSError as error:
+        raise OutputError(f"cannot be written: {error.strerror}", str(path)) from error
+    return target.resolve()
+
+
 @contextmanager
 def replacing(path: StrPath) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` if the block ends without an error."""
-    target = Path(path)
-    if target.is_dir():
-        raise OutputError("is a folder, where a file name is needed", str(path))
-    if target.exists() and not target.is_file():
-        raise OutputError("is not a regular file, so it cannot be replaced", str(path))
-    target = target.resolve()
+    target = replaceable(path)
     scratch = target.with_name(f".{target.name}.{secrets.token_hex(4)}.part")
     try:
         scratch.touch(exist_ok=False)

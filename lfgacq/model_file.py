@@ -107,7 +107,7 @@ def find_model(name: StrPath, role: str) -> Path:
     if not os.path.exists(name):  # noqa: PTH110 - Path.exists raises on an over-long name
         hint = f"; the shipped models are {', '.join(sorted(known))}" if known else ""
         raise ModelError(f"no such model file{hint}", str(name))
-    return Path(name)
+    return Path(name).absolute()
 
 
 @contextmanager

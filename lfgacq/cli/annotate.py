@@ -26,12 +26,15 @@ def annotate(
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    resume: options.Resume = False,
     strict: options.Strict = False,
 ) -> None:
     """Give each sentence its f-structure."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs, prints_results=output is None) as settings:
+        settings["scheduler"], settings["resume"] = scheduler, resume
         settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
         settings["input_format"], settings["encoding"] = input_format, encoding
         settings["model"], settings["parser_command"] = model, parser_command

@@ -21,12 +21,15 @@ def clauses(
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    resume: options.Resume = False,
     strict: options.Strict = False,
 ) -> None:
     """Write a line for each clause of German dependency parses."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs, prints_results=output is None) as settings:
+        settings["scheduler"], settings["resume"] = scheduler, resume
         settings["input_format"], settings["encoding"] = input_format, encoding
         stream = output or sys.stdout
         summary = lfgacq.write_clauses(inputs, stream, format, extended=extended, **settings)

@@ -33,6 +33,12 @@ Encoding = Annotated[str | None, Option(metavar="NAME", help="Recognised by defa
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, metavar="N", help="Cores to use; all by default.")
 ]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="A Dask scheduler, to work on its cluster.")
+]
+Resume = Annotated[
+    bool, Option("--resume", help="Go on from the last checkpoint of a run that was stopped.")
+]
 Strict = Annotated[bool, Option("--strict", help="Exit with 1 if any sentence is reported.")]
 Detail = Annotated[
     str,

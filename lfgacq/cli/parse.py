@@ -19,12 +19,15 @@ def parse(
     max_length: options.MaxLength = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    resume: options.Resume = False,
     strict: options.Strict = False,
 ) -> None:
     """Give each sentence of a text its tree, or its verbs' frames."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs, prints_results=output is None) as settings:
+        settings["scheduler"], settings["resume"] = scheduler, resume
         settings["model"], settings["max_length"] = model, max_length
         settings["tokenized"], settings["tagged"] = tokenized, tagged
         settings["encoding"] = encoding

@@ -22,12 +22,14 @@ def grammar(
     max_length: options.MaxLength = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     strict: options.Strict = False,
 ) -> None:
     """Learn a grammar's weights from plain text."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs, prints_results=True) as settings:
+        settings["scheduler"] = scheduler
         settings["tokenized"], settings["max_length"] = tokenized, max_length
         settings["encoding"] = encoding
         summary = lfgacq.train_grammar(

@@ -12,12 +12,14 @@ def ldd(
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     strict: options.Strict = False,
 ) -> None:
     """Learn long-distance dependencies and function tags from a treebank."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs) as settings:
+        settings["scheduler"] = scheduler
         settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
         settings["input_format"], settings["encoding"] = input_format, encoding
         summary = lfgacq.train_ldd(inputs, output, **settings)

@@ -53,7 +53,12 @@ def watched(
                 bar.update(task, completed=summary.characters, description=done, refresh=True)
 
             settings["progress"] = show
-        yield settings
+        try:
+            yield settings
+        except KeyboardInterrupt:
+            if "resume" in settings and not prints_results:
+                print("stopped; --resume goes on from the last checkpoint", file=sys.stderr)
+            raise
 
 
 def conclude(summary: Summary, strict: bool) -> None:

@@ -40,9 +40,11 @@ CREATE TABLE sentences (position INTEGER PRIMARY KEY, id TEXT NOT NULL, source T
 
 
 class Store:
-    """A lexicon that is being written."""
+    """A lexicon that is being written, into an empty database or one that a Store has begun."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
+        if database.execute("PRAGMA application_id").fetchone() != (_APPLICATION,):
+            database.executescript(f"BEGIN; {_SCHEMA} COMMIT;")
         self._database = database
         self._frames = _FrameNumbers(database)
         self._forms: dict[tuple[str, str, str, int], list[float]] = {}
@@ -85,6 +87,12 @@ class Store:
         )
         self._forms.clear()
 
+    def finish(self) -> None:
+        """Write what is left, and drop the sentences that better examples have displaced."""
+        self.flush()
+        quoted = f"SELECT rank % {LONG_RANK} FROM examples"
+        self._database.execute(f"DELETE FROM sentences WHERE position NOT IN ({quoted})")
+
     def describe(self, origin: Mapping[str, Any]) -> None:
         """Record a run that has added to the lexicon: its `method`, `inputs`, `sentences`, ..."""
         text = json.dumps({"lfgacq": __version__, **origin}, sort_keys=True)
@@ -109,13 +117,8 @@ def writing(path: StrPath) -> Iterator[Store]:
         try:
             with closing(sqlite3.connect(scratch)) as database:
                 database.executescript("PRAGMA journal_mode = OFF; PRAGMA cache_size = -32000;")
-                database.executescript(_SCHEMA)
                 yield (store := Store(database))
-                store.flush()
-                database.execute(
-                    "DELETE FROM sentences WHERE position NOT IN"
-                    f" (SELECT rank % {LONG_RANK} FROM examples)"
-                )
+                store.finish()
                 database.commit()
         except sqlite3.Error as error:
             raise OutputError(f"cannot be written: {error}", str(path)) from error

@@ -59,6 +59,8 @@ def tree_chunks(run: Run, records: Iterable[Record] | None = None) -> Iterator[C
     given = run.settings.get("options", {})
     if named := run.settings.get("scheme"):
         named = str(named)
+        if run.settings.get("scheduler") and named not in shipped_schemes():
+            named = str(Path(named).resolve())  # the workers stand in other folders
         check_options(_scheme(named, _edition(named)), given)
 
     def recipe_for(sample: list[Record]) -> Recipe:

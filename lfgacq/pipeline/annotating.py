@@ -9,7 +9,7 @@ from lfgacq.files import StrPath
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.fstructure.writers import writer
 from lfgacq.pipeline.analyser import analyse, tree_chunks
-from lfgacq.pipeline.output import text_output
+from lfgacq.pipeline.output import write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
 from lfgacq.pipeline.summary import Summary
 
@@ -30,9 +30,8 @@ def annotate_to(
     """Write the analyses to a stream, or to a file, which is replaced only if all goes well."""
     run = Run(inputs, settings)
     document = writer(format).document
-    with text_output(output, inputs) as stream:
-        for text in document(run.map(partial(_write_chunk, format), tree_chunks(run))):
-            stream.write(text)
+    work, job = partial(_write_chunk, format), {"job": "annotate", "format": format}
+    write_chunks(run, output, job, lambda: run.map(work, tree_chunks(run)), document)
     return run.summary
 
 

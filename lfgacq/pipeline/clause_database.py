@@ -21,7 +21,7 @@ from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
 from lfgacq.files import StrPath
 from lfgacq.lexicon.tally import Batch, Quotation, Tally
-from lfgacq.pipeline.output import text_output
+from lfgacq.pipeline.output import write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 
@@ -53,9 +53,9 @@ def write_clauses(
     if format not in _FORMATS:
         raise UsageError(f"{format!r} is no output format; choose from {', '.join(_FORMATS)}")
     run = Run(inputs, settings)
-    with text_output(output, inputs) as stream:
-        for text in run.map(partial(_write_chunk, format, extended), _chunks(run)):
-            stream.write(text)
+    work = partial(_write_chunk, format, extended)
+    job = {"job": "clauses", "format": format, "extended": extended}
+    write_chunks(run, output, job, lambda: run.map(work, _chunks(run)))
     return run.summary
 
 

@@ -8,7 +8,7 @@ from typing import Unpack
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import UsageError
 from lfgacq.files import StrPath
-from lfgacq.lexicon.store import writing
+from lfgacq.lexicon.store import Store
 from lfgacq.lexicon.tally import Batch
 from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Run, Settings, input_names
@@ -30,11 +30,16 @@ def extract(
     if least or most:
         run.lengths = least or 0, most or math.inf
     refuse_to_overwrite(output, inputs)
-    with writing(output) as store:
+    with run.resumable(output, {"job": "extract", "method": method}) as work:
+        store = Store(work.database)
+        run.checkpoints.before_each = store.flush
         for batch in learner(run):
             store.add(batch)
+        run.checkpoints.finish()
         summary = run.summary
         counts = {name: getattr(summary, name) for name in ("sentences", "words", "statuses")}
         made_by = {"method": method, "inputs": input_names(inputs), "settings": summary.settings}
         store.describe(made_by | counts)
+        store.finish()
+        work.deliver()
     return summary

@@ -1,7 +1,6 @@
 """The job `train grammar`: a grammar and plain text in, the grammar with learned weights out."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
@@ -15,7 +14,6 @@ from lfgacq.pipeline.output import refuse_to_overwrite, text_output
 from lfgacq.pipeline.run import Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 from lfgacq.pipeline.texts import text_records
-from lfgacq.pipeline.workers import map_chunks
 
 _TEXT_SUFFIXES = (".lt", ".txt")
 
@@ -48,12 +46,11 @@ def _train_plain(
 ) -> Summary:
     grammar = read_grammar(source).normalised()
     sentences = _sentences(run)
-    spread = partial(map_chunks, jobs=run.settings.get("jobs", 1))
     origin = {"grammar": Path(source).name, "inputs": input_names(run.inputs), "beam": beam}
     with replacing(output) as scratch:  # an output that cannot be written fails before the work
         for iteration in range(1, steps + 1):
             try:
-                grammar, total, parsed, cost = em_step(grammar, sentences, beam, spread)
+                grammar, total, parsed, cost = em_step(grammar, sentences, beam, run.spread)
             except GrammarError as error:
                 raise GrammarError(error.message, str(source)) from error
             counts = {"sentences": total, "parsed": parsed, "neg_log_likelihood": cost}

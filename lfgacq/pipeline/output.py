@@ -1,15 +1,15 @@
 """Where a job's result goes."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
 from lfgacq.corpus.sources import Inputs
-from lfgacq.errors import OutputError
+from lfgacq.errors import OutputError, UsageError
 from lfgacq.files import StrPath, replacing
-from lfgacq.pipeline.run import input_names
+from lfgacq.pipeline.run import Run, input_names
 
 
 def refuse_to_overwrite(output: StrPath, inputs: Inputs) -> None:
@@ -17,6 +17,35 @@ def refuse_to_overwrite(output: StrPath, inputs: Inputs) -> None:
         with suppress(OSError, ValueError):
             if Path(output).is_file() and Path(output).samefile(name):
                 raise OutputError("is also an input, and would be lost", str(output))
+
+
+def write_chunks(
+    run: Run,
+    output: StrPath | TextIO,
+    job: Mapping[str, object],
+    texts: Callable[[], Iterable[str]],
+    document: Callable[[Iterable[str]], Iterable[str]] = iter,
+) -> None:
+    """Write the text of each chunk, perhaps within a document. A run into a file can be resumed.
+
+    `job` says what, besides the run's settings, decides the text.
+    """
+    if not isinstance(output, str | os.PathLike) or _is_device(output):
+        if run.settings.get("resume"):
+            raise UsageError("--resume needs a file to write to; name one with -o")
+        with text_output(output, run.inputs) as stream:
+            stream.writelines(document(texts()))
+        return
+    refuse_to_overwrite(output, run.inputs)
+    with run.resumable(output, job) as work:
+        result = work.spool("output")
+        if document is not iter:
+            for text in texts():
+                work.spool("parts").append(text)
+        for text in texts() if document is iter else document(work.spool("parts")):
+            result.write(text)
+        run.checkpoints.finish()
+        work.deliver(result)
 
 
 @contextmanager
@@ -27,9 +56,8 @@ def text_output(output: StrPath | TextIO, inputs: Inputs) -> Iterator[TextIO]:
         return
     refuse_to_overwrite(output, inputs)
     try:
-        is_device = Path(output).is_char_device() or Path(output).is_fifo()
         with (
-            nullcontext(Path(output)) if is_device else replacing(output) as path,
+            nullcontext(Path(output)) if _is_device(output) else replacing(output) as path,
             path.open("w", encoding="utf-8", newline="\n") as stream,
         ):
             yield stream
@@ -37,3 +65,9 @@ def text_output(output: StrPath | TextIO, inputs: Inputs) -> Iterator[TextIO]:
         raise
     except OSError as error:
         raise OutputError(f"cannot be written: {error.strerror}", str(output)) from error
+
+
+def _is_device(output: StrPath) -> bool:
+    with suppress(OSError):
+        return Path(output).is_char_device() or Path(output).is_fifo()
+    return False

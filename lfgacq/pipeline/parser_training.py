@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
-from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
@@ -21,7 +20,6 @@ from lfgacq.pipeline.analyser import analyse, tree_chunks
 from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Outcome, Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
-from lfgacq.pipeline.workers import map_chunks
 
 _LONGEST = 100
 _LANGUAGE_SAMPLE = 20_000
@@ -61,7 +59,7 @@ def train_parser(
         run.finish()
 
     with replacing(output) as scratch:  # an output that cannot be written fails before the work
-        parser = train(trees(), plan, start, partial(map_chunks, jobs=settings.get("jobs", 1)), log)
+        parser = train(trees(), plan, start, run.spread, log)
         parser.language = language_of(tokens) or (start.language if start else "")
         origin = {
             "inputs": [Path(name).name for name in input_names(inputs)],

@@ -17,7 +17,7 @@ from lfgacq.lexicon.details import DETAILS
 from lfgacq.lexicon.extraction import frames
 from lfgacq.model_file import model_kind
 from lfgacq.pipeline.analyser import analyse, tree_chunks
-from lfgacq.pipeline.output import text_output
+from lfgacq.pipeline.output import write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
 from lfgacq.pipeline.summary import Summary
 from lfgacq.pipeline.texts import Parsing, text_records
@@ -35,9 +35,7 @@ def parse(
         raise UsageError(f"{format!r} is no format for parses; choose from {', '.join(FORMATS)}")
     run = Run(inputs, settings)
     engine = import_module(ENGINES.get(model_kind(Parsing.of(run).path), __name__))
-    with text_output(output, inputs) as stream:
-        for text in engine.lines(run, format):
-            stream.write(text)
+    write_chunks(run, output, {"job": "parse", "format": format}, lambda: engine.lines(run, format))
     return run.summary
 
 

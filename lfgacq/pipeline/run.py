@@ -1,6 +1,7 @@
 """One pass over the inputs: cut into chunks, worked on anywhere, and summed up in order."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import chain, groupby, islice
 from typing import Any, NamedTuple, TypedDict, TypeVar
 
@@ -8,8 +9,10 @@ from lfgacq.corpus.records import Record, read_records
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import Diagnostic, InputError
 from lfgacq.files import StrPath
+from lfgacq.pipeline.checkpoints import Checkpoints
+from lfgacq.pipeline.cluster import map_on_cluster
 from lfgacq.pipeline.summary import Summary
-from lfgacq.pipeline.work import Work
+from lfgacq.pipeline.work import Work, working
 from lfgacq.pipeline.workers import map_chunks
 
 Item = TypeVar("Item")
@@ -17,6 +20,8 @@ Result = TypeVar("Result")
 
 CHUNK_SENTENCES = 400
 CHUNK_CHARACTERS = 2_000_000
+_WITHOUT_EFFECT = ("jobs", "scheduler", "resume", "report", "progress")
+"""The settings that do not change a result."""
 
 
 class Settings(TypedDict, total=False):
@@ -44,6 +49,10 @@ class Settings(TypedDict, total=False):
     """The model that completes trees without traces, or `none`; by default a shipped one."""
     jobs: int
     """The number of processes; 1 by default."""
+    scheduler: str | None
+    """The address of a Dask scheduler, whose workers then take the place of the processes."""
+    resume: bool
+    """Whether to go on from the last checkpoint of an earlier run into the same file."""
     report: Callable[[Diagnostic], None]
     """Called with each diagnostic."""
     progress: Callable[[Summary], None]
@@ -73,9 +82,12 @@ class Run:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         self.inputs, self.settings = inputs, settings
         self.summary = Summary()
-        self.work = Work()
         self.lengths: tuple[int, float] | None = None
         """If set, only sentences with this many tokens, at least and at most, are worked on."""
+
+        self.work: Work
+        self.checkpoints: Checkpoints
+        self._is_resumable = False
         self._first_report: Diagnostic | None = None
 
     def records(self) -> Iterator[Record]:
@@ -101,9 +113,14 @@ class Run:
         self, work: Callable[[Item], tuple[Result, Outcome]], chunks: Iterable[Item]
     ) -> Iterator[Result]:
         """Yield each chunk's result. If no sentence could be read, end with an error."""
-        for result, outcome in map_chunks(work, chunks, self.settings.get("jobs", 1)):
+        is_noted = self._is_resumable
+        chunks = self.checkpoints.unfinished(chunks) if is_noted else chunks
+        for result, outcome in self.spread(work, chunks):
             self.note(outcome)
             yield result
+            if is_noted:
+                outcome.summary.reported.update(found.code for found in outcome.diagnostics)
+                self.checkpoints.note(outcome.summary)
         self.finish()
 
     def _has_length(self, record: Record) -> bool:
@@ -113,6 +130,25 @@ class Run:
         is_kept = is_unreadable or least <= len(sentence.tokens) <= most
         self.summary.left_out += not is_kept
         return is_kept
+
+    def spread(self, work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """Map a function over items on the run's cores or its cluster, with results in order."""
+        if address := self.settings.get("scheduler"):
+            return map_on_cluster(work, items, address)
+        return map_chunks(work, items, self.settings.get("jobs", 1))
+
+    @contextmanager
+    def resumable(self, output: StrPath, job: Mapping[str, object]) -> Iterator[Work]:
+        """Make `map` take checkpoints for an output, and skip what an earlier run has done."""
+        deciding = {k: v for k, v in self.settings.items() if v and k not in _WITHOUT_EFFECT}
+        with working(output, self.settings.get("resume", False)) as self.work:
+            self.checkpoints = Checkpoints(self.work, {**deciding, **job}, str(output))
+            self._is_resumable = True
+            self.summary.add(earlier := self.checkpoints.summary)
+            if earlier.sentences and "report" in self.settings:
+                message = f"going on after {earlier.sentences:,} sentences"
+                self.settings["report"](Diagnostic("resumed", message, str(output)))
+            yield self.work
 
     def note(self, outcome: Outcome) -> None:
         self.summary.add(outcome.summary)

@@ -26,8 +26,8 @@ from lfgacq.pipeline.summary import Summary
 class _FirstPass(NamedTuple):
     batch: Batch
     safe_forms: Table
-    put_aside: str
-    """JSON: the contexts of the predicates in doubt, and each sentence with its position."""
+    put_aside: tuple[int, list[str], str] | None
+    """The chunk's position, the contexts of the predicates in doubt, and the sentences as JSON."""
 
 
 class _PutAside(NamedTuple):
@@ -52,22 +52,21 @@ def batches(run: Run) -> Iterator[Batch]:
 
     for batch, safe_forms, put_aside in run.map(partial(_first_pass, name), chunks()):
         if safe_forms:
-            run.work.spool("forms").append(json.dumps(safe_forms))
+            run.work.spool("forms").append(safe_forms)
         if put_aside:
             run.work.spool("trees").append(put_aside)
         yield batch
     safe = Counts()
-    for line in run.work.spool("forms"):
-        safe.update(json.loads(line))
+    for table in run.work.spool("forms"):
+        safe.update(table)
 
     def second_chunks() -> Iterator[_PutAside]:
-        for line in run.work.spool("trees"):
-            header, _, sentences = line.partition("\t")
-            position, wanted = json.loads(header)
+        for position, wanted, sentences in run.work.spool("trees"):
             forms = {context: safe.table[context] for context in wanted if context in safe.table}
             yield _PutAside(recipes[bisect(starts, position) - 1], sentences, forms)
 
-    yield from run.map(partial(_second_pass, name), second_chunks())
+    if any(recipe.recovery for recipe in recipes):
+        yield from run.map(partial(_second_pass, name), second_chunks())
 
 
 def _first_pass(run_name: str, chunk: Chunk) -> tuple[_FirstPass, Outcome]:
@@ -87,8 +86,7 @@ def _first_pass(run_name: str, chunk: Chunk) -> tuple[_FirstPass, Outcome]:
             recovery.complete(analysis)
             learn_forms(analysis, safe, set())
         count_forms(analysis, position, tally)
-    header = json.dumps([chunk.position, sorted(wanted)])
-    put_aside = f"{header}\t{json.dumps(sentences)}" if sentences else ""
+    put_aside = (chunk.position, sorted(wanted), json.dumps(sentences)) if sentences else None
     return _FirstPass(tally.batch(), safe.table, put_aside), outcome
 
 

@@ -5,8 +5,10 @@ memory does not grow with the input. If a process is killed, its chunks are done
 """
 
 import gc
+import multiprocessing
 import os
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -18,6 +20,9 @@ from lfgacq.errors import LfgacqError, UsageError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+CHUNKS_IN_FLIGHT = 3
+"""For each worker."""
 
 _TRIES = 3
 
@@ -34,11 +39,11 @@ def map_chunks(
     chunks = iter(chunks)
     first = list(islice(chunks, jobs))
     if len(first) < 2:
-        return (_without_collector(function, chunk) for chunk in chain(first, chunks))
+        return (without_collector(function, chunk) for chunk in chain(first, chunks))
     return _in_pool(function, chain(first, chunks), len(first))
 
 
-def _without_collector(function: Callable[[Item], Result], chunk: Item) -> Result:
+def without_collector(function: Callable[[Item], Result], chunk: Item) -> Result:
     """Put off garbage collection, which would go through every tree many times."""
     if not gc.isenabled():
         return function(chunk)
@@ -52,6 +57,13 @@ def _without_collector(function: Callable[[Item], Result], chunk: Item) -> Resul
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's to answer
     gc.freeze()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _in_pool(
@@ -65,11 +77,11 @@ def _in_pool(
         try:
             with suppress(BrokenExecutor):
                 while True:
-                    unfinished.extend(islice(chunks, 3 * jobs - len(unfinished)))
+                    unfinished.extend(islice(chunks, CHUNKS_IN_FLIGHT * jobs - len(unfinished)))
                     if not unfinished:
                         return
                     for chunk in list(unfinished)[len(futures) :]:
-                        futures.append(pool.submit(_without_collector, function, chunk))
+                        futures.append(pool.submit(without_collector, function, chunk))
                     result = futures.popleft().result()
                     unfinished.popleft()
                     failures = 0

@@ -6,9 +6,7 @@ import pytest
 from helpers import analyse, frames, run, word
 
 import lfgacq
-from lfgacq.corpus import brackets
 from lfgacq.corpus.flat import flatten, rebuild
-from lfgacq.ldd.tag_features import stripped
 from lfgacq.pipeline import run as runs
 
 
@@ -89,14 +87,6 @@ def test_function_tags_tell_arguments_from_adjuncts():
     assert frames(a, "looked") == ["subj,obl:at"]
 
 
-@pytest.fixture(scope="module")
-def bare_sample(tmp_path_factory):
-    path = tmp_path_factory.mktemp("ldd") / "bare.mrg"
-    trees = [brackets.write(stripped(a.sentence)[0]) for a in lfgacq.annotate("sample:en")]
-    path.write_text("\n".join(trees))
-    return path
-
-
 def test_two_passes_count_each_sentence_once_on_any_number_of_cores(
     bare_sample, tmp_path, monkeypatch
 ):
@@ -105,9 +95,8 @@ def test_two_passes_count_each_sentence_once_on_any_number_of_cores(
     assert "dependencies and function tags by the model en" in str(summaries[0])
     assert (tmp_path / "1.lex").read_bytes() == (tmp_path / "2.lex").read_bytes()
     with lfgacq.Lexicon(tmp_path / "1.lex") as lexicon:
-        assert [(e.frame, e.count) for e in lexicon.entries("accept", as_active=True)] == [
-            ("subj,obj", 3)
-        ]
+        assert sum(entry.count for entry in lexicon.entries("give")) == 7
+        assert [(e.frame, e.count) for e in lexicon.entries("order")] == [("subj,obj", 1)]
 
 
 def test_the_first_pass_teaches_the_second_an_unknown_verb(tmp_path):

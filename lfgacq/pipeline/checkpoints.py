@@ -1,0 +1,77 @@
+"""How far a run has come, and whether it is still the same run.
+
+A run's chunks are the same each time, so its state is their number, a digest of their content,
+and the summary of their outcomes. A resumed run reads those chunks again without working on them,
+and goes on only if their digest and its settings are as they were.
+"""
+
+import hashlib
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, TypeVar
+
+from lfgacq.errors import InputError
+from lfgacq.pipeline.summary import Summary
+from lfgacq.pipeline.work import Work
+from lfgacq.version import __version__
+
+Item = TypeVar("Item")
+
+CHUNKS_BETWEEN = 25
+
+
+class Checkpoints:
+    def __init__(self, work: Work, job: Mapping[str, object], output: str) -> None:
+        self._work, self._output = work, output
+        self._job = {name: str(value) for name, value in {**job, "release": __version__}.items()}
+        self._digest = hashlib.sha256()
+        self._digests: deque[str] = deque()
+        self._read = 0
+        self._earlier = work.state or {"job": self._job, "chunks": 0, "summary": {}}
+        self._done: int = self._earlier["chunks"]
+        counts = self._earlier["summary"].items()
+        self.summary = Summary(**{k: Counter(v) if isinstance(v, dict) else v for k, v in counts})  # type: ignore[arg-type]
+        """Of the chunks that are done."""
+        self.before_each: Callable[[], None] = lambda: None
+        """Writes into the work's database whatever is still in memory."""
+        then = self._earlier["job"]
+        for name in sorted(then.keys() | self._job.keys()):
+            if then.get(name) != self._job.get(name):
+                was, now = then.get(name, "not set"), self._job.get(name, "not set")
+                raise self._refusal(f"{name} was {was} and is now {now}")
+
+    def unfinished(self, chunks: Iterable[Item]) -> Iterator[Item]:
+        """Pass on the chunks that an earlier try has not done."""
+        last = self._earlier["chunks"]
+        for chunk in chunks:
+            self._digest.update(_content(chunk).encode("utf-8", "replace"))
+            self._read += 1
+            if self._read > last:
+                self._digests.append(self._digest.hexdigest())
+                yield chunk
+            elif self._read == last and self._digest.hexdigest() != self._earlier["digest"]:
+                raise self._refusal("the input, a scheme or a model has changed")
+
+    def note(self, summary: Summary) -> None:
+        """Take the oldest chunk that was passed on as done, and its result as stored."""
+        self.summary.add(summary)
+        self._done += 1
+        digest = self._digests.popleft()
+        if self._done % CHUNKS_BETWEEN == 0:
+            self.before_each()
+            counts = {name: getattr(self.summary, name) for name in Summary.__slots__}
+            state = {"job": self._job, "chunks": self._done, "digest": digest, "summary": counts}
+            self._work.checkpoint(state)
+
+    def finish(self) -> None:
+        if self._read < self._earlier["chunks"]:
+            raise self._refusal("the input has become shorter")
+
+    def _refusal(self, cause: str) -> InputError:
+        message = f"cannot be resumed: {cause}; without --resume the run starts afresh"
+        return InputError(message, self._output)
+
+
+def _content(chunk: Any) -> str:
+    records = getattr(chunk, "records", ())
+    return "\0".join([repr(chunk.recipe), *[f"{r.id} {r.line} {r.text}" for r in records]])

@@ -1,0 +1,41 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+import lfgacq
+from lfgacq.corpus import brackets
+from lfgacq.files import shipped
+from lfgacq.ldd.tag_features import stripped
+from lfgacq.pipeline import run
+
+
+@pytest.fixture(scope="session")
+def bare_sample(tmp_path_factory):
+    """The English sample without its traces and function tags."""
+    path = tmp_path_factory.mktemp("bare") / "bare.mrg"
+    trees = [brackets.write(stripped(a.sentence)[0]) for a in lfgacq.annotate("sample:en")]
+    path.write_text("\n".join(trees) + "\n")
+    return path
+
+
+@pytest.fixture
+def corpus(tmp_path, monkeypatch, bare_sample):
+    """Sixteen small chunks, the last eight of which need two passes; the folder is current."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(run, "CHUNK_SENTENCES", 8)
+    (tmp_path / "gold").mkdir()
+    files = sorted((shipped("treebanks") / "en").glob("*.mrg"))
+    (tmp_path / "gold" / "a.mrg").write_text("".join(path.read_text() for path in files))
+    return ["gold", str(bare_sample)]
+
+
+@pytest.fixture
+def content():
+    """All that a lexicon file holds."""
+
+    def dump(path):
+        with closing(sqlite3.connect(path)) as database:
+            return list(database.iterdump())
+
+    return dump

@@ -1,0 +1,53 @@
+"""The command line with small chunks and a fault, for tests that need a process of its own.
+
+    python faults.py FAULT N ARGUMENT...
+
+strikes at the Nth chunk: `kill` and `interrupt` this process, `full` its disk, `worker` the pool
+process that works on it.
+"""
+
+import os
+import resource
+import signal
+import sys
+from itertools import count
+from pathlib import Path
+
+from lfgacq.cli import main
+from lfgacq.pipeline import checkpoints, run, two_passes
+
+CHUNK_SENTENCES, CHUNKS_BETWEEN = 8, 3
+
+
+def strike_main_process(fault, victim):
+    note, number = run.Run.note, count(1)
+
+    def striking(self, outcome):
+        if next(number) == victim:
+            if fault == "full":
+                resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+            else:
+                os.kill(os.getpid(), signal.SIGKILL if fault == "kill" else signal.SIGINT)
+        note(self, outcome)
+
+    run.Run.note = striking
+
+
+def strike_worker(victim):
+    analyse, mark = two_passes.analyse, Path("struck")
+
+    def striking(chunk, **keywords):
+        if chunk.position > victim * CHUNK_SENTENCES and not mark.exists():
+            mark.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return analyse(chunk, **keywords)
+
+    two_passes.analyse = striking
+
+
+if __name__ == "__main__":
+    run.CHUNK_SENTENCES, checkpoints.CHUNKS_BETWEEN = CHUNK_SENTENCES, CHUNKS_BETWEEN
+    _, fault, victim, *arguments = sys.argv
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    strike_worker(int(victim)) if fault == "worker" else strike_main_process(fault, int(victim))
+    main(arguments)
