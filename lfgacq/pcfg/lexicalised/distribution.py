@@ -36,6 +36,10 @@ def without_head(keys: Keys) -> Keys:
     return keys & ~((IDS - 1) << _BITS)
 
 
+def context_of(keys: Keys) -> Keys:
+    return keys >> _BITS
+
+
 def ids_in(keys: Keys) -> tuple[Keys, Keys, Keys]:
     """Unpack events into their kinds, heads and outcomes."""
     return keys >> 2 * _BITS, keys >> _BITS & IDS - 1, keys & IDS - 1
@@ -73,14 +77,14 @@ class Distribution:
 
     @classmethod
     def estimate(cls, counts: Counts, discount: float) -> "Distribution":
-        starts = _run_starts(counts.keys >> _BITS)
+        starts = _run_starts(context_of(counts.keys))
         totals = np.add.reduceat(counts.values, starts)
         kept = np.maximum(counts.values - discount, 0)
         spare = np.add.reduceat(counts.values - kept, starts)
         sizes = np.diff(starts, append=len(kept))
         live = spare < totals
         shares = kept[kept > 0] / np.repeat(totals, sizes)[kept > 0]
-        contexts = counts.keys[starts[live]] >> _BITS
+        contexts = context_of(counts.keys[starts[live]])
         return cls(counts.keys[kept > 0], shares, contexts, spare[live] / totals[live], totals[live])
 
     @classmethod
@@ -91,7 +95,7 @@ class Distribution:
         """Give each event's own share, and the share that its context leaves to the back-off."""
         distinct, inverse = np.unique(keys, return_inverse=True)
         own = _look_up(self.keys, self.shares, distinct, 0.0)
-        return own[inverse], _look_up(self.contexts, self.spare, distinct >> _BITS, 1.0)[inverse]
+        return own[inverse], _look_up(self.contexts, self.spare, context_of(distinct), 1.0)[inverse]
 
     def probability(self, keys: Keys, back_off: Floats) -> Floats:
         own, spare = self.parts(keys)
@@ -99,7 +103,7 @@ class Distribution:
 
     def pruned(self, least: float) -> "Distribution":
         """Hand the events whose discounted count is below `least` over to the back-off."""
-        context = np.searchsorted(self.contexts, self.keys >> _BITS)
+        context = np.searchsorted(self.contexts, context_of(self.keys))
         kept = self.shares * self.totals[context] >= least
         spare = self.spare + np.bincount(context, self.shares * ~kept, len(self.spare))
         live = np.unique(context[kept])

@@ -101,13 +101,13 @@ def _shipped(name: str) -> HeadGrammar:
     return load_grammar(_SHIPPED / name / "grammar.gram")
 
 
-def length_range(text: str) -> range | None:
-    """Read a range of lengths such as `5-20`; None if it is not one."""
+def length_range(text: str) -> range:
+    """Read a range of lengths such as `5-20`; what is not one gives an empty range."""
     if not text:
         return range(1 << 30)
     low, _, high = text.partition("-")
     is_sound = low.isdecimal() and high.isdecimal() and int(low) <= int(high)
-    return range(int(low), int(high) + 1) if is_sound else None
+    return range(int(low), int(high) + 1) if is_sound else range(0)
 
 
 def build_grammar(statements: list[Statement], source: str) -> HeadGrammar:
@@ -195,6 +195,6 @@ def _with_setting(settings: Settings, statement: Statement) -> Settings:
             value = -1
         if not 0 <= value < 1:
             raise statement.error("expected a number from 0 to below 1", text)
-    elif name.endswith("length") and length_range(text) is None:
+    elif name.endswith("length") and not length_range(text):
         raise statement.error("expected a range of lengths such as 5-20", text)
     return replace(settings, **{name.replace("-", "_"): value})

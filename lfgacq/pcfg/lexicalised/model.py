@@ -15,7 +15,7 @@ without any lexical counts is that PCFG for all words.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +34,8 @@ from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import Factors
 
 TABLES = ("words", "head_rules", "choices", "general_choices", "forms")
+_PER_WORD = 1e-2
+"""Roughly the probability of the rules that one word brings into a tree."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,10 +57,6 @@ class Parameters:
         """Share each category's probability among its rules, evenly unless they have weights."""
         weights = np.array([rule.weight for rule in grammar.rules] + [1.0] * len(grammar.roots))
         return cls(weights / np.bincount(factors.rule_mother, weights)[factors.rule_mother])
-
-    def pruned(self, least: float) -> "Parameters":
-        tables = {name: getattr(self, name).pruned(least) for name in TABLES}
-        return replace(self, **tables)
 
 
 class Expectations(NamedTuple):
@@ -86,8 +84,8 @@ class _Uses(NamedTuple):
 class Weigher:
     """Applies parameters to the forests over one lattice.
 
-    The weights of each word's readings are scaled up so that the best is 1; no sentence's
-    probability underflows then. `log_scales` tells by how much.
+    The weights of each word's readings are scaled up, so that the weight of a long sentence does
+    not underflow. `log_scales` tells by how much.
     """
 
     def __init__(self, parameters: Parameters, factors: Factors, lattice: Lattice) -> None:
@@ -101,7 +99,7 @@ class Weigher:
         self._scales = np.ones(len(lattice.entry_starts) - 1)
         if len(words):
             best = np.maximum.reduceat(self._word * counted, lattice.entry_starts[:-1])
-            self._scales[best > 0] = best[best > 0]
+            self._scales[best > 0] = best[best > 0] * _PER_WORD
         self._scale = np.repeat(self._scales, np.diff(lattice.entry_starts))
         step = factors.weight * np.append(parameters.rules, 1.0)[factors.rule]
         self._by_label = np.concatenate([step, (self._word / self._scale)[::-1]])

@@ -1,0 +1,112 @@
+"""Clauses read off a forest: each verb with its frame and the phrases that fill its slots.
+
+Below a category that the grammar declares a `frame`, the line of heads leads down to the verb,
+and the dependents along it that are declared a `slot` are its arguments. In a forest of many
+parses a verb has several such clauses, each with its posterior probability. For "sie wartet auf
+Anna" that may be `n+p` with 0.9 and `n` with 0.1.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from lfgacq.pcfg.lexicalised.distribution import Floats
+from lfgacq.pcfg.lexicalised.forest import LABEL, MOTHER, ROW, TOKEN, Forest
+from lfgacq.pcfg.lexicalised.grammar import HeadGrammar
+from lfgacq.pcfg.lexicalised.lattice import Lattice
+from lfgacq.pcfg.lexicalised.steps import Ints, Steps
+
+_LEAST = 0.005
+"""Less likely edges and clauses are passed over."""
+
+
+class Filler(NamedTuple):
+    """The phrase in a slot."""
+
+    slot: str
+    head: str
+    """The lemma of its head; in a prepositional phrase, that is the preposition."""
+    inner: str
+    """The lemma of the first dependent that this head takes, such as a preposition's noun."""
+    start: int = 0
+    end: int = 0
+
+
+class Clause(NamedTuple):
+    """A verb in one of its frames."""
+
+    token: int
+    lemma: str
+    frame: str
+    """A set of slots as the grammar writes it, such as `n+a+d`."""
+    passive: bool
+    fillers: tuple[Filler, ...]
+    weight: float
+
+
+_Collected = dict[tuple[bool, tuple[Filler, ...]], float]
+"""For a node on a line of heads: each voice and list of fillers, with its probability there."""
+
+
+class ClauseReader:
+    """Knows which steps of a grammar lie on the line of heads below a frame."""
+
+    def __init__(self, grammar: HeadGrammar, steps: Steps) -> None:
+        symbols = [*steps.symbols, ""]
+        passive = set(grammar.passive)
+        self._frame = [grammar.frames.get(symbols[mother]) for mother in steps.mother]
+        self._slot = [grammar.slots.get(symbols[dependent]) for dependent in steps.dependent]
+        self._passive = [symbols[mother] in passive for mother in steps.mother]
+        below = np.array([symbol in grammar.frames for symbol in symbols])
+        while not below[heads := steps.head[below[steps.mother]]].all():
+            below[heads] = True
+        self._on_line = np.append(below[steps.mother], False)
+
+    def clauses(
+        self,
+        forest: Forest,
+        posteriors: Floats,
+        best: Ints,
+        lattice: Lattice,
+        strings: list[str],
+        spans: bool,
+    ) -> Iterator[tuple[int, Clause]]:
+        """Yield clauses with the numbers of their sentences; `spans` keeps those of the fillers."""
+        chosen = (posteriors >= _LEAST) & self._on_line[np.maximum(forest.edges[:, LABEL], -1)]
+        edges, weights = forest.edges[chosen], posteriors[chosen]
+        totals = np.bincount(edges[:, MOTHER], weights, len(forest.nodes))
+        shares = weights / totals[edges[:, MOTHER]]
+        lemmas = lattice.lemma[forest.nodes[:, ROW]].tolist() if len(edges) else []
+        last_edges = forest.edges[best].tolist() if len(edges) else []
+
+        def filler(slot: str, node: int) -> Filler:
+            below, inner = node, 0
+            while below:
+                _, below, dependent, _ = last_edges[below]
+                inner = dependent or inner
+            span = forest.nodes[node, :2].tolist() if spans else ()
+            return Filler(slot, strings[lemmas[node]], strings[lemmas[inner] * bool(inner)], *span)
+
+        collected: dict[int, _Collected] = defaultdict(lambda: defaultdict(float))
+        frames = {}
+        for (mother, head, dependent, step), share in zip(edges.tolist(), shares.tolist(), strict=True):
+            slot = self._slot[step]
+            new = (filler(slot, dependent),) if slot else ()
+            is_word = last_edges[head][LABEL] < 0
+            ways = {(False, ()): 1.0} if is_word else collected[head]
+            for (passive, fillers), weight in ways.items():
+                if weight * share >= _LEAST:
+                    collected[mother][passive or self._passive[step], fillers + new] += weight * share
+            if frame := self._frame[step]:
+                frames[mother] = frame
+
+        parsed = np.flatnonzero(forest.roots)
+        owners = parsed[np.searchsorted(forest.roots[parsed], list(frames))].tolist()
+        for (node, frame), sentence in zip(frames.items(), owners, strict=True):
+            token, total = int(forest.nodes[node, TOKEN]), float(totals[node])
+            scale = total / (sum(collected[node].values()) or 1)
+            for (passive, fillers), weight in collected[node].items():
+                lemma = strings[lemmas[node]]
+                yield sentence, Clause(token, lemma, frame, passive, fillers, weight * scale)
