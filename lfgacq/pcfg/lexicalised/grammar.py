@@ -14,12 +14,14 @@ from copy import deepcopy
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Token
 
 from lfgacq.errors import GrammarError
 from lfgacq.files import StrPath
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
+from lfgacq.lexicon.semantic_form import Slot
 from lfgacq.pcfg.lexicalised.expansion import Rule, expand
 from lfgacq.pcfg.lexicalised.features import Features
 from lfgacq.pcfg.lexicalised.notation import Statement, read_statements
@@ -46,6 +48,15 @@ class Settings:
     lexicalised_length: str = ""
 
 
+class Function(NamedTuple):
+    """What a slot of the grammar is in the lexicon; `forms` explains the parts."""
+
+    names: list[str]
+    fields: dict[str, str]
+    marked: bool
+    optional: bool
+
+
 @dataclass(slots=True, eq=False)
 class HeadGrammar:
     """Plain rules, words, and declarations that each list or map plain categories."""
@@ -63,8 +74,7 @@ class HeadGrammar:
     """Categories whose head does not depend on their mother's."""
     frames: dict[str, str] = field(default_factory=dict)
     slots: dict[str, str] = field(default_factory=dict)
-    functions: dict[str, list[str]] = field(default_factory=dict)
-    """What the lexicon calls each slot."""
+    functions: dict[str, Function] = field(default_factory=dict)
     passive: list[str] = field(default_factory=list)
     chunks: list[str] = field(default_factory=list)
 
@@ -76,7 +86,9 @@ class HeadGrammar:
     def from_json(cls, data: dict[str, Any]) -> "HeadGrammar":
         rules = [Rule(mother, tuple(below), *rest) for mother, below, *rest in data["rules"]]
         words, settings = WordTables.from_json(data["words"]), Settings(**data["settings"])
-        return cls(**data | {"rules": rules, "words": words, "settings": settings})
+        functions = {slot: Function(*function) for slot, function in data["functions"].items()}
+        typed = {"rules": rules, "words": words, "settings": settings, "functions": functions}
+        return cls(**data | typed)
 
     def with_lexicon(self, path: StrPath) -> "HeadGrammar":
         """Make a copy that takes its readings from a full-form lexicon, where that has any."""
@@ -160,7 +172,7 @@ class _Declarations:
                 pairs = self._mapped(statement, statement.parts, None)
                 lists[statement.kind] += [category for category, _ in pairs]
             elif statement.kind == "function":
-                grammar.functions[str(statement.parts[0])] = list(map(str, statement.parts[1:]))
+                grammar.functions[str(statement.parts[0])] = _function(statement)
             elif statement.kind == "setting":
                 grammar.settings = _with_setting(grammar.settings, statement)
 
@@ -180,6 +192,21 @@ class _Declarations:
             if not pairs:
                 raise statement.error(f"no category of the grammar starts with {token}", token)
             yield from pairs
+
+
+def _function(statement: Statement) -> Function:
+    _, names, *words = statement.parts
+    if not set(names.split("|")) <= set(FRAME_FUNCTIONS):
+        raise statement.error(f"the functions are {', '.join(FRAME_FUNCTIONS)}", names)
+    values = {}
+    for word in words:
+        name, _, value = word.partition("=")
+        if name in Slot._fields[1:] and value:
+            values[name] = value
+        elif word not in ("marked", "optional"):
+            allowed = ", ".join(f"{name}=..." for name in Slot._fields[1:])
+            raise statement.error(f"expected marked, optional, {allowed}", word)
+    return Function(names.split("|"), values, "marked" in words, "optional" in words)
 
 
 def _with_setting(settings: Settings, statement: Statement) -> Settings:

@@ -1,0 +1,67 @@
+"""From the clauses of a parse to the semantic forms of the common lexicon.
+
+A grammar's `function` lines say what each of its slots is in LFG's terms:
+
+    function a: obj category=n case=acc           fields of the lexicon's slot
+    function r: obj|obj2 kind=reflexive           the first of these that is still free
+    function p: obl marked                        its head is an adposition such as `dat.mit`
+    function passive.n: obl_ag marked optional    in the passive; listed only if it is there
+
+Counts and head words come from all parses, by their probability; examples from the best one.
+"""
+
+from lfgacq.corpus.tree import Sentence
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
+from lfgacq.lexicon.semantic_form import Form, Slot
+from lfgacq.lexicon.tally import Quotation, Tally
+from lfgacq.pcfg.lexicalised.clauses import Clause, Filler
+from lfgacq.pcfg.lexicalised.features import members
+from lfgacq.pcfg.lexicalised.grammar import Function
+from lfgacq.pcfg.lexicalised.parsing import Parse
+
+_LEAST_FOR_HEADS = 0.05
+
+
+def count_parse(
+    parse: Parse, sentence: Sentence, position: int, functions: dict[str, Function], tally: Tally
+) -> None:
+    """Add what a sentence says about its verbs to a tally."""
+    for clause in parse.expected:
+        form, _, heads = semantic_form(clause, functions)
+        tally.add(form, position, clause.weight)
+        if clause.weight >= _LEAST_FOR_HEADS:
+            tally.add_heads(form, [(head,) for head in heads], clause.weight)
+    counted = {(clause.token, clause.frame) for clause in parse.expected}
+    for clause in parse.clauses:
+        form, fillers, _ = semantic_form(clause, functions)
+        if (clause.token, clause.frame) in counted and tally.wants_example(
+            form, position, len(parse.tokens)
+        ):
+            spans = [(filler.start, filler.end) if filler else None for filler in fillers]
+            tally.add(form, position, 0)
+            tally.add_example(form, position, clause.token, spans)
+    if tally.needs_quotation(position):
+        tally.quote(position, Quotation.of(sentence))
+
+
+def semantic_form(
+    clause: Clause, functions: dict[str, Function]
+) -> tuple[Form, list[Filler | None], list[str]]:
+    """Give a clause's form, and for each slot its phrase and its head word, if it has them."""
+    fillers = {filler.slot: filler for filler in clause.fillers}
+    found: dict[str, tuple[Slot, Filler | None, str]] = {}
+    for name in dict.fromkeys([*members(clause.frame), *fillers]):
+        function = (clause.passive and functions.get(f"passive.{name}")) or functions.get(name)
+        filler = fillers.get(name)
+        if function is None or (function.optional and not filler):
+            continue
+        free = next((name for name in function.names if name not in found), function.names[-1])
+        slot, head = Slot(free, **function.fields), filler.head if filler else ""
+        if function.marked and filler:
+            case, _, marker = filler.head.rpartition(".")
+            slot, head = slot._replace(marker=marker, case=case), filler.inner
+        found[free] = slot, filler, head
+    rows = [found[name] for name in FRAME_FUNCTIONS if name in found]
+    voice = "passive" if clause.passive else "active"
+    form = Form(clause.lemma, "v", voice, tuple(row[0] for row in rows))
+    return form, [row[1] for row in rows], [row[2] for row in rows]
