@@ -18,9 +18,6 @@ from lfgacq.pcfg.lexicalised.grammar import HeadGrammar
 from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import Ints, Steps
 
-_LEAST = 0.005
-"""Less likely edges and clauses are passed over."""
-
 
 class Filler(NamedTuple):
     """The phrase in a slot."""
@@ -53,7 +50,9 @@ _Collected = dict[tuple[bool, tuple[Filler, ...]], float]
 class ClauseReader:
     """Knows which steps of a grammar lie on the line of heads below a frame."""
 
-    def __init__(self, grammar: HeadGrammar, steps: Steps) -> None:
+    def __init__(self, grammar: HeadGrammar, steps: Steps, least: float = 0.005) -> None:
+        """Edges and clauses that are no more likely than `least` are passed over."""
+        self._least = least
         symbols = [*steps.symbols, ""]
         passive = set(grammar.passive)
         self._frame = [grammar.frames.get(symbols[mother]) for mother in steps.mother]
@@ -74,7 +73,7 @@ class ClauseReader:
         spans: bool,
     ) -> Iterator[tuple[int, Clause]]:
         """Yield clauses with the numbers of their sentences; `spans` keeps those of the fillers."""
-        chosen = (posteriors >= _LEAST) & self._on_line[np.maximum(forest.edges[:, LABEL], -1)]
+        chosen = (posteriors > self._least) & self._on_line[np.maximum(forest.edges[:, LABEL], -1)]
         edges, weights = forest.edges[chosen], posteriors[chosen]
         totals = np.bincount(edges[:, MOTHER], weights, len(forest.nodes))
         shares = weights / totals[edges[:, MOTHER]]
@@ -97,7 +96,7 @@ class ClauseReader:
             is_word = last_edges[head][LABEL] < 0
             ways = {(False, ()): 1.0} if is_word else collected[head]
             for (passive, fillers), weight in ways.items():
-                if weight * share >= _LEAST:
+                if weight * share > self._least:
                     collected[mother][passive or self._passive[step], fillers + new] += weight * share
             if frame := self._frame[step]:
                 frames[mother] = frame
