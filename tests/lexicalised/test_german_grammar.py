@@ -35,7 +35,9 @@ def clauses(german):
         forest = recognise(lattice, steps.exact).split(lattice, steps.joins)
         weights = forest.edges[:, 0] * 0 + 1.0
         posteriors, best = forest.posteriors(weights)[1], forest.best_edges(weights)
-        found = reader.clauses(forest, posteriors, best, lattice, lattices.vocabulary.strings, False)
+        found = reader.clauses(
+            forest, posteriors, best, lattice, lattices.vocabulary.strings, False
+        )
         return [clause for _, clause in found if clause.token == verb]
 
     return find
@@ -102,7 +104,10 @@ def test_a_particle_joins_its_verb_and_no_other_does(clauses):
 
 
 def test_a_prepositional_phrase_may_be_an_argument_or_an_adjunct(clauses):
-    found = {(name(c), *(f[1:3] for f in c.fillers if f.slot == "p")) for c in clauses("Sie *wartet auf den Bus .")}
+    found = {
+        (name(c), *(f[1:3] for f in c.fillers if f.slot == "p"))
+        for c in clauses("Sie *wartet auf den Bus .")
+    }
     assert found >= {("n",), ("np", ("acc.auf", "Bus"))}
 
 

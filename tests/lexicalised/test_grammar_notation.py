@@ -1,6 +1,6 @@
 import pytest
-
 from lexicalised.toys import grammar_of
+
 from lfgacq.errors import GrammarError
 from lfgacq.pcfg.lexicalised.analyser import Analyser
 from lfgacq.pcfg.lexicalised.grammar import load_grammar
@@ -101,17 +101,22 @@ def test_a_grammar_that_can_parse_nothing_is_refused(text, message):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "latin-1"])
 def test_a_grammar_may_be_saved_in_any_usual_way(tmp_path, encoding):
     (tmp_path / "words.gram").write_text("words V: dösen\n", encoding, newline="\r\n")
-    (tmp_path / "my.gram").write_text('include "words.gram"\nstart S\nS -> V', encoding, newline="\r\n")
+    (tmp_path / "my.gram").write_text(
+        'include "words.gram"\nstart S\nS -> V', encoding, newline="\r\n"
+    )
     assert list(load_grammar(tmp_path / "my.gram").words.listed) == ["dösen"]
 
 
 def test_paradigms_classes_and_guesses():
-    words = grammar_of("""S -> N V'
+    words = grammar_of(
+        """S -> N V'
 ending verb -s: V.sg
 stems verb: sleep miaow=meow
 class kind.abstract: -ness
 guess ? lower kind.abstract: N.abstract
-guess ? upper: N.name""" + WORDS).words
+guess ? upper: N.name"""
+        + WORDS
+    ).words
     readings = Analyser(words).readings
     assert readings("miaows") == [("V.sg", "meow", 0.5)]
     assert [reading.tag for reading in readings("softness")] == ["N.abstract"]

@@ -4,7 +4,6 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-
 from lexicalised.toys import (
     enumerated,
     grammar_of,
@@ -12,6 +11,7 @@ from lexicalised.toys import (
     random_grammar,
     relative_frequencies,
 )
+
 from lfgacq.pcfg.lexicalised.chart import recognise
 from lfgacq.pcfg.lexicalised.distribution import Counts, Distribution, events
 from lfgacq.pcfg.lexicalised.expectation import EStep, Stage
@@ -150,7 +150,11 @@ SENTENCES = [list(words) for size in (1, 2, 3, 4) for words in product("abcd", r
 
 def assert_same_counts(counts, expected):
     """Events are numbered in one and named in the other, so compare their values in order."""
-    for kinds, found in [("word", counts.forms), ("choice", counts.choices), ("rule", counts.head_rules)]:
+    for kinds, found in [
+        ("word", counts.forms),
+        ("choice", counts.choices),
+        ("rule", counts.head_rules),
+    ]:
         wanted = sorted(count for event, count in expected.items() if event[0] == kinds)
         assert np.sort(found.values) == pytest.approx(wanted)
     rules = np.zeros(len(counts.rules.keys) + 100)
@@ -158,7 +162,9 @@ def assert_same_counts(counts, expected):
         if kind == "rule":
             rules[rule] += count
     ordinary = counts.rules.keys >> 23 > 0
-    assert counts.rules.values[ordinary] == pytest.approx(rules[counts.rules.keys[ordinary] % 2**23])
+    assert counts.rules.values[ordinary] == pytest.approx(
+        rules[counts.rules.keys[ordinary] % 2**23]
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -169,7 +175,7 @@ def test_expected_counts_equal_those_of_enumerating_all_trees(seed):
     initial = Parameters.initial(grammar, steps.factors)
 
     def unlexicalised(event):
-        kind, category, lemma, outcome = event
+        kind, *_, outcome = event
         if kind == "word":
             return next(r.weight for r in grammar.words.listed[outcome] if r[:2] == event[1:3])
         return {"rule": lambda: initial.rules[outcome], "start": lambda: 0.5}.get(kind, lambda: 1)()
@@ -219,8 +225,8 @@ words V: sees
 words N: cats dogs
 words ADJ: black big
 """
-    sentences = ["black cats sees big dogs".split()] * 5
-    swapped = ["big dogs sees black cats".split()]
+    sentences = [["black", "cats", "sees", "big", "dogs"]] * 5
+    swapped = [["big", "dogs", "sees", "black", "cats"]]
 
     def status(grammar):
         *_, (_, model) = train(sentences, grammar, 0, 1)

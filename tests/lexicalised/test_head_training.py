@@ -3,8 +3,8 @@ from itertools import islice, product
 
 import numpy as np
 import pytest
-
 from lexicalised.toys import grammar_of
+
 from lfgacq.errors import InputError, ModelError
 from lfgacq.model_file import read_model, write_model
 from lfgacq.pcfg.lexicalised import training
@@ -49,7 +49,7 @@ TEXT = [
         "{0} sings near {1} near {0}",
         "{} sleeps near {}",
     )
-] + [["sleeps", "Ann"], "Ann sleeps on Bob".split()]
+] + [["sleeps", "Ann"], ["Ann", "sleeps", "on", "Bob"]]
 
 
 def finish(*arguments, **options):
@@ -70,7 +70,9 @@ def test_lexicalised_training_tells_arguments_from_adjuncts():
 
 
 def test_each_pass_is_reported_and_unparsable_sentences_are_counted():
-    grammar = replace(GRAMMAR, settings=replace(GRAMMAR.settings, held_out=0, lexicalisation_length="2-2"))
+    grammar = replace(
+        GRAMMAR, settings=replace(GRAMMAR.settings, held_out=0, lexicalisation_length="2-2")
+    )
     reports, _ = finish(TEXT, grammar, 2, 1)
     assert [report[:4] for report in reports] == [
         ("unlexicalised", 1, 218, 217),
@@ -89,7 +91,9 @@ def test_the_size_of_the_chunks_does_not_matter(monkeypatch):
     whole, _ = finish(TEXT, GRAMMAR, 1, 2)
     monkeypatch.setattr(training, "_SENTENCES", 9)
     parts, _ = finish(TEXT, GRAMMAR, 1, 2)
-    assert [r.neg_log_likelihood for r in parts] == pytest.approx([r.neg_log_likelihood for r in whole])
+    assert [r.neg_log_likelihood for r in parts] == pytest.approx(
+        [r.neg_log_likelihood for r in whole]
+    )
 
 
 def counting_map(calls):
@@ -154,6 +158,6 @@ def test_every_token_is_in_the_tree_whatever_the_status(sentence, status, verbs)
 
 def test_the_expected_clauses_of_a_verb_add_up_to_one():
     _, model = finish(TEXT, GRAMMAR, 1, 0)
-    [_, parse] = HeadParser(model).parse([["zzz"], "Ann sleeps on Bob".split()], counting=True)
+    [_, parse] = HeadParser(model).parse([["zzz"], ["Ann", "sleeps", "on", "Bob"]], counting=True)
     assert {clause.frame for clause in parse.expected} == {"n", "n+p"}
     assert sum(clause.weight for clause in parse.expected) == pytest.approx(1)

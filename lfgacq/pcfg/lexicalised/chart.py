@@ -13,8 +13,9 @@ from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import LEFT, RIGHT, UNARY, Index, Ints
 
 _SYMBOL, _START, _END = 0, 1, 2
-_MAX_EDGES = 30_000_000
-"""A sentence whose chart outgrows this (half a gigabyte) is given up."""
+_FULL = -1
+_MAX_EDGES = 1 << 24
+"""A sentence whose chart outgrows this (half a gigabyte, with the nodes) is given up."""
 
 
 def recognise(lattice: Lattice, index: Index) -> Forest:
@@ -40,9 +41,11 @@ def _forests(
     edge_count, node_count = 0, 1
     for sentence in range(len(roots)):
         words = entries[sentence_starts[sentence] : sentence_starts[sentence + 1]]
-        chart, size, nodes, root = _fill(
-            words, entry_starts, tag, starts, rows, places, tops, chart, nodes
-        )
+        while True:
+            size, root = _fill(words, entry_starts, tag, starts, rows, places, tops, chart, nodes)
+            if size != _FULL or len(chart) >= _MAX_EDGES:
+                break
+            chart, nodes = grown(chart, len(chart) + 1), grown(nodes, len(nodes) + 1)
         if root == 0:
             continue
         number = np.zeros(root + 1, np.int32)
@@ -80,22 +83,23 @@ def _fill(
     tops: Ints,
     chart: Ints,
     nodes: Ints,
-) -> tuple[Ints, int, Ints, int]:
-    """Fill the chart of one sentence; return its edges, their number, its nodes and its root."""
+) -> tuple[int, int]:
+    """Fill the chart of one sentence. Return the number of its edges, or _FULL, and its root."""
     length = len(words)
     cells = np.zeros((length + 1, length + 1, 2), np.int32)  # the nodes of each span are a run
     dependents = np.zeros((length + 1, length + 1, places.max() + 1), np.int32)
     has_dependents = np.zeros((length + 1, length + 1), np.bool_)
     current = np.zeros(len(places), np.int32)  # the node of each symbol in the cell being filled
     waiting = np.empty(len(places), np.int32)
+    limit = len(chart) - len(rows) - len(tops) - 1  # no round below uses a step twice
     size, count = 0, 1
     for end in range(1, length + 1):
         for start in range(end - 1, -1, -1):
             first = count
-            nodes = grown(nodes, count + len(places) + 1)
             if end - start == 1:
                 readings = range(entry_starts[words[start]], entry_starts[words[start] + 1])
-                chart = grown(chart, size + len(readings))
+                if size + len(readings) > limit:
+                    return _FULL, 0
                 for row in readings:
                     count = _add(chart, size, nodes, count, current, tag[row], 0, 0, ~row)
                     size += 1
@@ -105,8 +109,8 @@ def _fill(
                     c, d = (middle, end) if side == RIGHT else (start, middle)
                     if not has_dependents[c, d]:
                         continue
-                    if size + len(rows) > len(chart):
-                        chart = grown(chart, size + len(rows))
+                    if size > limit:
+                        return _FULL, 0
                     for head in range(cells[a, b, 0], cells[a, b, 1]):
                         symbol = nodes[head, _SYMBOL]
                         for row in range(starts[side, symbol], starts[side, symbol + 1]):
@@ -117,9 +121,8 @@ def _fill(
                                     chart, size, nodes, count, current, mother, head, other, step
                                 )
                                 size += 1
-            if size > _MAX_EDGES:
-                return chart, 0, nodes, 0
-            chart = grown(chart, size + len(rows) + len(tops))
+            if size > limit:
+                return _FULL, 0
             size, count = _close(chart, size, nodes, first, count, current, waiting, starts, rows)
             cells[start, end, 0], cells[start, end, 1] = first, count
             for node in range(first, count):
@@ -134,7 +137,7 @@ def _fill(
             count = _add(chart, size, nodes, count, current, 0, 0, whole, tops[top, 0])
             nodes[current[0], _START], nodes[current[0], _END] = 0, length
             size += 1
-    return chart, size, nodes, current[0]
+    return size, current[0]
 
 
 @njit(cache=True, nogil=True)

@@ -90,14 +90,18 @@ class ClauseReader:
 
         collected: dict[int, _Collected] = defaultdict(lambda: defaultdict(float))
         frames = {}
-        for (mother, head, dependent, step), share in zip(edges.tolist(), shares.tolist(), strict=True):
+        for (mother, head, dependent, step), share in zip(
+            edges.tolist(), shares.tolist(), strict=True
+        ):
             slot = self._slot[step]
             new = (filler(slot, dependent),) if slot else ()
             is_word = last_edges[head][LABEL] < 0
             ways = {(False, ()): 1.0} if is_word else collected[head]
             for (passive, fillers), weight in ways.items():
                 if weight * share > self._least:
-                    collected[mother][passive or self._passive[step], fillers + new] += weight * share
+                    collected[mother][passive or self._passive[step], fillers + new] += (
+                        weight * share
+                    )
             if frame := self._frame[step]:
                 frames[mother] = frame
 

@@ -85,7 +85,9 @@ class Distribution:
         live = spare < totals
         shares = kept[kept > 0] / np.repeat(totals, sizes)[kept > 0]
         contexts = context_of(counts.keys[starts[live]])
-        return cls(counts.keys[kept > 0], shares, contexts, spare[live] / totals[live], totals[live])
+        return cls(
+            counts.keys[kept > 0], shares, contexts, spare[live] / totals[live], totals[live]
+        )
 
     @classmethod
     def empty(cls) -> "Distribution":

@@ -59,7 +59,9 @@ class EStep:
 
     def __call__(self, lattice: Lattice) -> tuple[Expectations, Fit]:
         weigher = Weigher(self.parameters, self.factors, lattice)
-        counts, fits = zip(*(self._batch(batch, weigher) for batch in batches(lattice)), strict=True)
+        counts, fits = zip(
+            *(self._batch(batch, weigher) for batch in batches(lattice)), strict=True
+        )
         return Expectations.merged(counts), Fit.merged(fits)
 
     def _batch(self, batch: Lattice, weigher: Weigher) -> tuple[Expectations, Fit]:

@@ -32,7 +32,7 @@ _SHIPPED = Path(__file__).resolve().parent.parent / "grammars"
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """How a grammar is trained unless the caller says otherwise; `set NAME = VALUE` declares one."""
+    """How a grammar is trained unless the caller says otherwise: its `set NAME = VALUE` lines."""
 
     language: str = "en"
     """Whose conventions the tokeniser follows."""
@@ -88,7 +88,8 @@ class HeadGrammar:
         words, settings = WordTables.from_json(data["words"]), Settings(**data["settings"])
         functions = {slot: Function(*function) for slot, function in data["functions"].items()}
         typed = {"rules": rules, "words": words, "settings": settings, "functions": functions}
-        return cls(**data | typed)
+        parts: dict[str, Any] = data | typed
+        return cls(**parts)
 
     def with_lexicon(self, path: StrPath) -> "HeadGrammar":
         """Make a copy that takes its readings from a full-form lexicon, where that has any."""

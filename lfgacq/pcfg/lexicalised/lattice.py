@@ -7,6 +7,7 @@ lemma: in "er gibt nie auf", *gibt* is also a form of *aufgeben*, which needs th
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -69,7 +70,9 @@ class Lattice:
         """Keep the sentences with the given numbers."""
         sizes = np.diff(self.sentence_starts)[chosen]
         starts = np.concatenate([[0], np.cumsum(sizes)]).astype(np.int32)
-        tokens = np.repeat(self.sentence_starts[chosen] - starts[:-1], sizes) + np.arange(starts[-1])
+        tokens = np.repeat(self.sentence_starts[chosen] - starts[:-1], sizes) + np.arange(
+            starts[-1]
+        )
         return replace(self, sentence_starts=starts, entries=self.entries[tokens])
 
 
@@ -121,7 +124,8 @@ class Lattices:
             entry_starts.append(len(rows))
         table = np.array(rows).reshape(-1, 6).T
         columns = (starts, entries, entry_starts, *table[:5])
-        return Lattice(*(np.array(column, np.int32) for column in columns), weight=table[5].copy())
+        arrays: list[Any] = [*(np.array(column, np.int32) for column in columns), table[5].copy()]
+        return Lattice(*arrays)
 
     def _roles(self, word: Word) -> tuple[bool, tuple[Reading, ...]]:
         """Tell whether a particle can join a word, and as which particles it can be read."""

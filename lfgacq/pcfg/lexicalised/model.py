@@ -104,7 +104,9 @@ class Weigher:
         step = factors.weight * np.append(parameters.rules, 1.0)[factors.rule]
         self._by_label = np.concatenate([step, (self._word / self._scale)[::-1]])
         # Rules of one mother that are pooled into one class keep their unlexicalised proportions.
-        _, group = np.unique(events(0, factors.rule_mother, factors.rule_class), return_inverse=True)
+        _, group = np.unique(
+            events(0, factors.rule_mother, factors.rule_class), return_inverse=True
+        )
         sums = np.bincount(group, parameters.rules)[group]
         self._within_class = parameters.rules / np.maximum(sums, np.finfo(float).tiny)
 
@@ -140,7 +142,9 @@ class Weigher:
         """Count what the edges use; the `lexical` parameters need a forest split by heads."""
         steps = len(self._factors.rule)
         labels = forest.edges[:, LABEL]
-        uses = np.bincount(labels % len(self._by_label), posteriors, len(self._by_label))
+        uses = np.bincount(labels % len(self._by_label), posteriors, len(self._by_label)).astype(
+            float
+        )
         by_step, by_row = uses[:steps], uses[steps:][::-1]
         used = (by_step > 0) & (self._factors.rule >= 0)
         rule = self._factors.rule[used]

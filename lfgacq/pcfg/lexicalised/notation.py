@@ -58,7 +58,7 @@ class Statement:
 
     def file(self) -> Path:
         """Find the file that the statement names, beside the one that it stands in."""
-        path = Path(self.source).parent / self.parts[0][1:-1]
+        path = Path(self.source).parent / str(self.parts[0][1:-1])
         if not path.is_file():
             raise self.error("no such file", self.parts[0], 1)
         return path

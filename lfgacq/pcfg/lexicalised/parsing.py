@@ -103,12 +103,16 @@ class HeadParser:
         for batch in batches(lattice):
             own, done = parses[done : done + len(batch)], done + len(batch)
             forest = recognise(batch, steps.exact if exact else steps.partial)
-            forest = headed(forest, batch, weigher, steps.joins, self.model.grammar.settings.pruning)
+            forest = headed(
+                forest, batch, weigher, steps.joins, self.model.grammar.settings.pruning
+            )
             weights = weigher.lexicalised(forest)
             best = forest.best_edges(weights)
             marks = forest.best_parses(weights)
             places = [self._lattices.visible(parse.tokens) for parse in own]
-            for number, clause in self._reader.clauses(forest, marks * 1.0, best, batch, strings, True):
+            for number, clause in self._reader.clauses(
+                forest, marks.astype(float), best, batch, strings, True
+            ):
                 own[number].clauses.append(_placed(clause, places[number]))
             if counting:
                 posteriors = forest.posteriors(weights)[1]
@@ -131,7 +135,13 @@ class HeadParser:
                     parse.tree = _with_skipped(top, parse.tokens)
 
     def _nodes(
-        self, forest: Forest, best: Ints, node: int, lattice: Lattice, parse: Parse, places: list[int]
+        self,
+        forest: Forest,
+        best: Ints,
+        node: int,
+        lattice: Lattice,
+        parse: Parse,
+        places: list[int],
     ) -> Iterator[Node]:
         """Yield the best tree of a node, or its daughters if no rule of the grammar names it."""
         _, head, dependent, label = forest.edges[best[node]].tolist()

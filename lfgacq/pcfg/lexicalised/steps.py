@@ -83,7 +83,7 @@ class Steps:
         steps = _cut(grammar)
         exact = len(steps)
         steps += _glue(grammar.fragments, self.tags)
-        order: TopologicalSorter[str] = TopologicalSorter({tag: () for tag in self.tags})
+        order: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(self.tags, ()))
         for step in steps:
             if step.head:
                 order.add(step.mother, *([step.head] if step.side == UNARY else []))
@@ -129,10 +129,16 @@ class Steps:
             rule=_ints([step.rule for step in steps]),
             weight=np.array([step.weight for step in steps]),
             choice_kind=_ints(
-                [kind(s.governor, s.dependent) if s.dependent and not s.joins else NONE for s in steps]
+                [
+                    kind(s.governor, s.dependent) if s.dependent and not s.joins else NONE
+                    for s in steps
+                ]
             ),
             choice_is_lexical=np.array(
-                [s.governor not in (ROOT, GLUE) and s.dependent not in general_choice for s in steps]
+                [
+                    s.governor not in (ROOT, GLUE) and s.dependent not in general_choice
+                    for s in steps
+                ]
             ),
             rule_mother=_ints([self.number[r.mother] for r in grammar.rules] + [0] * len(starts)),
             rule_kind=_ints(
@@ -164,7 +170,9 @@ def _cut(grammar: HeadGrammar) -> list[_Step]:
         if not sisters:
             steps.append(_Step(mother, below, None, UNARY, mother, number))
         for place in sisters:
-            above, rule = (mother, number) if place == sisters[-1] else (f"<{number}:{place}>", NONE)
+            above, rule = (
+                (mother, number) if place == sisters[-1] else (f"<{number}:{place}>", NONE)
+            )
             side = RIGHT if place > head else LEFT
             steps.append(_Step(above, below, daughters[place], side, mother, rule, place == joined))
             below = above
@@ -176,7 +184,9 @@ def _cut(grammar: HeadGrammar) -> list[_Step]:
 def _glue(fragments: list[str], tags: list[str]) -> list[_Step]:
     """Make the steps that string phrases and loose words together when no parse spans them all."""
     steps = [_Step(ROOT, None, GLUE, UNARY, ROOT)]
-    for piece, cost in (dict.fromkeys(tags, _LOOSE_WORD) | dict.fromkeys(fragments, _FRAGMENT)).items():
+    for piece, cost in (
+        dict.fromkeys(tags, _LOOSE_WORD) | dict.fromkeys(fragments, _FRAGMENT)
+    ).items():
         steps.append(_Step(GLUE, piece, None, UNARY, GLUE, weight=cost))
         steps.append(_Step(GLUE, GLUE, piece, RIGHT, GLUE, weight=cost))
     return steps

@@ -46,7 +46,7 @@ def lemma(tagger: str, form: str, tag: str) -> str:
 
 
 def _last_part(hanta: Any, form: str) -> int:
-    """Find where the longest known word at the end of a capitalised form starts, if it is a noun."""
+    """Find the start of the longest known word that ends a capitalised form, if it is a noun."""
     lower = form.lower()
     if len(form) >= _LONG and form[0].isupper() and len(lower) == len(form):
         for start in range(max(len(form) - _LONGEST, 0), len(form) - _SHORTEST_PART + 1):

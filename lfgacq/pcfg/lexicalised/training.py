@@ -113,7 +113,9 @@ def train(
         _, check = _summed(run(ends_in, parameters, (chunk.lattice for chunk in held_out)))
         entropy = check.neg_log_likelihood / check.tokens / math.log(2) if check.tokens else None
         history.append(
-            Iteration(stage.value, number, fit.sentences, fit.parsed, fit.neg_log_likelihood, entropy)
+            Iteration(
+                stage.value, number, fit.sentences, fit.parsed, fit.neg_log_likelihood, entropy
+            )
         )
         origin = {"fingerprint": fingerprint, "iterations": [done._asdict() for done in history]}
         model = HeadModel(grammar, parameters, strings, origin)

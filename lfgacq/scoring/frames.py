@@ -1,0 +1,187 @@
+"""A head-lexicalised model's frames and noun chunks, scored against a TIGER-style treebank.
+
+The model parses the treebank's tokens. Each lexical verb of a tree has a frame: its own arguments
+and those of the auxiliaries above it, with a passive counted under its active. In "das Buch wurde
+ihm gegeben", *gegeben* has `nad`. Prepositional objects and the kind of a finite clause are not
+compared. A noun chunk runs from the start of a noun phrase to its noun, and must match exactly.
+"""
+
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lfgacq.corpus.records import read_records
+from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.tree import Node, Sentence
+from lfgacq.errors import Diagnostic, InputError
+from lfgacq.files import StrPath
+from lfgacq.pcfg.lexicalised.features import members
+from lfgacq.pcfg.lexicalised.parsing import HeadParser
+from lfgacq.pcfg.lexicalised.storage import load_model
+
+_CHUNK = 1000
+
+
+class Score(NamedTuple):
+    gold: int
+    precision: float
+    """For frames, the percentage that are right among the gold verbs that were given one."""
+    recall: float
+
+
+class FrameScores(NamedTuple):
+    sentences: int
+    coverage: float
+    """The percentage of sentences with a complete parse."""
+    finite_verbs: Score
+    other_verbs: Score
+    noun_chunks: Score
+
+
+class GoldFrame(NamedTuple):
+    token: int
+    is_finite: bool
+    slots: frozenset[str]
+
+
+def evaluate_frames(
+    treebank: Inputs,
+    model: StrPath = "de",
+    *,
+    encoding: str | None = None,
+    report: Callable[[Diagnostic], None] = lambda _: None,
+) -> FrameScores:
+    """Parse the sentences of a TIGER-style treebank, and score the frames and noun chunks."""
+    parser = HeadParser(load_model(model))
+
+    def sentences() -> Iterator[Sentence]:
+        for record in read_records(treebank, report, encoding=encoding):
+            yield (sentence := record.parse())
+            for diagnostic in sentence.diagnostics:
+                report(diagnostic)
+
+    return score_frames(parser, sentences())
+
+
+def score_frames(parser: HeadParser, sentences: Iterable[Sentence]) -> FrameScores:
+    finite, other, chunks, statuses = (Counter[str]() for _ in range(4))
+    readable = (sentence for sentence in sentences if sentence.tree)
+    while part := list(islice(readable, _CHUNK)):
+        for sentence, parse in zip(part, parser.parse([s.tokens for s in part]), strict=True):
+            statuses[parse.status] += 1
+            found = {clause.token: comparable(clause.frame) for clause in parse.clauses}
+            for token, is_finite, slots in gold_frames(sentence.nodes):
+                counts = finite if is_finite else other
+                counts.update(gold=1, given=token in found, right=found.get(token) == slots)
+            wanted = gold_chunks(sentence.nodes)
+            given = {_span([chunk]) for chunk in parser.chunks(parse)}
+            chunks.update(gold=len(wanted), given=len(given), right=len(wanted & given))
+    if not finite["gold"] + other["gold"]:
+        raise InputError("the treebank has no verbs with TIGER's tags and edge labels")
+    coverage = 100 * statuses["parsed"] / statuses.total()
+    return FrameScores(statuses.total(), coverage, _score(finite), _score(other), _score(chunks))
+
+
+def comparable(frame: str) -> frozenset[str]:
+    """Leave out of a frame what treebanks do not tell.
+
+    >>> sorted(comparable("n+d+s-dass")), sorted(comparable("n+p"))
+    (['d', 'n', 's'], ['n'])
+    """
+    return frozenset(slot.partition("-")[0] for slot in members(frame)) - {"p"}
+
+
+def gold_frames(nodes: list[Node]) -> Iterator[GoldFrame]:
+    """Yield the frame of each lexical verb of a tree."""
+    verbs, edges, slot_of = (_table()[name] for name in ("verbs", "edges", "slots"))
+    mothers = {daughter: node for node in nodes for daughter in node.children}
+    for verb in nodes:
+        if verb.position is None or verb.label.category not in verbs["lexical"]:
+            continue
+        top, sisters = _projected(verb, mothers)
+        if top not in mothers and not sisters:
+            continue
+        is_passive, chain = False, [verb]
+        while auxiliary := _auxiliary_above(top, mothers):
+            if chain == [verb] and verb.label.category == verbs["participle"]:
+                is_passive = _edge(top) == edges["predicate"] or bool(
+                    re.fullmatch(verbs["passive_auxiliary"], auxiliary.word.lower())
+                )
+            chain.append(auxiliary)
+            top, more = _projected(auxiliary, mothers)
+            sisters += [s for s in more if _edge(s) not in (edges["verbal"], edges["predicate"])]
+        labels = {_edge(sister) for sister in sisters}
+        slots = {
+            slot_of.get(f"{_edge(s)} {s.label.category}") or slot_of.get(_edge(s)) for s in sisters
+        }
+        has_subject = edges["subject"] in labels
+        slots.add("x" if edges["expletive"] in labels and not has_subject else "n")
+        if is_passive and (has_subject or chain[-1].label.category not in verbs["finite"]):
+            slots.add("a")
+        is_finite = verb.label.category in verbs["finite"]
+        yield GoldFrame(verb.position, is_finite, frozenset(filter(None, slots)))
+
+
+def _projected(word: Node, mothers: dict[Node, Node]) -> tuple[Node, list[Node]]:
+    """Find the highest phrase that a word heads or is a conjunct of, and its sisters on the way."""
+    edges, top, sisters = _table()["edges"], word, []
+    while top in mothers and _edge(top) in (edges["head"], edges["conjunct"]):
+        if _edge(top) == edges["head"]:
+            sisters += [sister for sister in mothers[top].children if sister is not top]
+        top = mothers[top]
+    return top, sisters
+
+
+def _auxiliary_above(phrase: Node, mothers: dict[Node, Node]) -> Node | None:
+    verbs, edges = _table()["verbs"], _table()["edges"]
+    is_finite = any(
+        node.label.category in verbs["finite"]
+        for node in phrase.children
+        for node in (node.children if _edge(node) == edges["conjunct"] else [node])
+    )
+    if is_finite or _edge(phrase) not in (edges["verbal"], edges["predicate"]):
+        return None
+    head: Node | None = mothers[phrase]
+    while head and head.children:
+        head = next((node for node in head.children if _edge(node) == edges["head"]), None)
+    return head if head and head.label.category in verbs["auxiliary"] else None
+
+
+def gold_chunks(nodes: list[Node]) -> set[tuple[int, int]]:
+    """Give the first and last token of each noun chunk that is not inside another."""
+    table = _table()["chunks"]
+    spans = set()
+    for node in nodes:
+        if node.label.category in table["nouns"] and node.positions():
+            spans.add(_span([node]))
+        elif node.label.category in table["phrases"]:
+            parts = [d for d in node.children if _edge(d) in table["edges"] and d.positions()]
+            while parts and parts[-1].label.category not in table["nouns"]:
+                parts.pop()
+            if parts:
+                spans.add(_span(parts))
+    return {a for a in spans if not any(a != b and b[0] <= a[0] <= a[1] <= b[1] for b in spans)}
+
+
+def _span(nodes: list[Node]) -> tuple[int, int]:
+    positions = [position for node in nodes for position in node.positions()]
+    return min(positions), max(positions)
+
+
+def _edge(node: Node) -> str:
+    return node.label.tags[0] if node.label.tags else ""
+
+
+def _score(counts: Counter[str]) -> Score:
+    right = 100 * counts["right"]
+    return Score(counts["gold"], right / max(counts["given"], 1), right / max(counts["gold"], 1))
+
+
+@cache
+def _table() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("tiger_frames.toml").read_text("utf-8"))
