@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from lfgacq.scoring.coverage import accession as accession
     from lfgacq.scoring.coverage import evaluate_coverage as evaluate_coverage
     from lfgacq.scoring.distance import lexicon_distance as lexicon_distance
+    from lfgacq.scoring.frames import evaluate_frames as evaluate_frames
     from lfgacq.scoring.fstructures import evaluate_fstructures as evaluate_fstructures
     from lfgacq.scoring.gold import read_gold as read_gold
     from lfgacq.scoring.gold.dictionary import Gold as Gold
@@ -72,6 +73,7 @@ _MODULES = {
     "evaluate_arguments": "scoring.arguments",
     "evaluate_brackets": "scoring.brackets",
     "evaluate_coverage": "scoring.coverage",
+    "evaluate_frames": "scoring.frames",
     "evaluate_fstructures": "scoring.fstructures",
     "evaluate_lexicon": "scoring.lexicons",
     "extract": "pipeline.extracting",

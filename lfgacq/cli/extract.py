@@ -11,7 +11,9 @@ from lfgacq.cli import options
 def extract(
     inputs: options.Inputs,
     output: options.NewLexicon,
-    method: Annotated[str, Option(metavar="NAME", help="The learner: lfg or clauses.")] = "lfg",
+    method: Annotated[
+        str, Option(metavar="NAME", help="The learner: lfg, pcfg or clauses.")
+    ] = "lfg",
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
     model: options.Model = None,

@@ -11,12 +11,30 @@ from lfgacq.cli import options
 def grammar(
     inputs: options.Texts,
     output: options.NewModel,
-    grammar: Annotated[str, Option(metavar="FILE", help="The grammar to start from.")],
+    grammar: Annotated[str, Option(metavar="de|FILE", help="The grammar to start from.")],
     em: Annotated[
         int | None, Option(min=0, metavar="N", help="Steps of inside-outside; 1 by default.")
     ] = None,
+    lexicalised_em: Annotated[
+        int | None, Option(min=0, metavar="N", help="Lexicalised steps; 3 if there are heads.")
+    ] = None,
     beam: Annotated[
         float | None, Option(metavar="P", help="Prune what is below this share of a cell's best.")
+    ] = None,
+    discount: Annotated[
+        float | None, Option(metavar="D", help="What smoothing takes from each count.")
+    ] = None,
+    held_out: Annotated[
+        float | None, Option(metavar="P", help="The share of sentences for cross-entropy.")
+    ] = None,
+    lengths: Annotated[
+        str | None, Option(metavar="A-B[,A-B,A-B]", help="Words a sentence, for each stage.")
+    ] = None,
+    lexicon: Annotated[
+        str | None, Option(metavar="FILE", help="Full forms with their tags and lemmas.")
+    ] = None,
+    min_count: Annotated[
+        float | None, Option(metavar="N", help="Leave rarer lexical events out of the model.")
     ] = None,
     tokenized: options.Tokenized = False,
     max_length: options.MaxLength = None,
@@ -33,6 +51,18 @@ def grammar(
         settings["tokenized"], settings["max_length"] = tokenized, max_length
         settings["encoding"] = encoding
         summary = lfgacq.train_grammar(
-            inputs, output, grammar, em=em, beam=beam, log=options.print_step, **settings
+            inputs,
+            output,
+            grammar,
+            em=em,
+            lexicalised_em=lexicalised_em,
+            beam=beam,
+            discount=discount,
+            held_out=held_out,
+            lengths=lengths,
+            lexicon=lexicon,
+            min_count=min_count,
+            log=options.print_step,
+            **settings,
         )
     conclude(summary, strict)

@@ -14,7 +14,11 @@ from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 
-METHODS = {"lfg": "lfgacq.pipeline.two_passes", "clauses": "lfgacq.pipeline.clause_database"}
+METHODS = {
+    "lfg": "lfgacq.pipeline.two_passes",
+    "pcfg": "lfgacq.pipeline.head_parsing",
+    "clauses": "lfgacq.pipeline.clause_database",
+}
 """For each learner, the module whose `batches(run)` yields its counts in corpus order."""
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from sys import intern
 from typing import Any, Unpack
 
 from lfgacq.corpus.sources import Inputs
@@ -9,6 +10,7 @@ from lfgacq.errors import GrammarError, InputError, UsageError
 from lfgacq.files import StrPath, replacing
 from lfgacq.pcfg.grammar import Grammar, read_grammar
 from lfgacq.pcfg.inside_outside import em_step
+from lfgacq.pcfg.lexicalised.grammar import MAX_LENGTH, has_heads, load_grammar
 from lfgacq.pcfg.parser import LONGEST, within
 from lfgacq.pipeline.output import refuse_to_overwrite, text_output
 from lfgacq.pipeline.run import Run, Settings, input_names
@@ -24,16 +26,40 @@ def train_grammar(
     grammar: StrPath,
     *,
     em: int | None = None,
+    lexicalised_em: int | None = None,
     beam: float | None = None,
+    discount: float | None = None,
+    held_out: float | None = None,
+    lengths: str | None = None,
+    lexicon: StrPath | None = None,
+    min_count: float | None = None,
     log: Callable[[dict[str, Any]], None] = lambda _: None,
     **settings: Unpack[Settings],
 ) -> Summary:
-    """Train a grammar by `em` steps of inside-outside; `log` hears of each."""
-    if (em or 0) < 0 or not 0 <= (beam or 0) < 1:
-        raise UsageError("--em is at least 0, and --beam at least 0 and below 1")
+    """Train a grammar by `em` steps of inside-outside; `log` hears of each.
+
+    `lexicalised_em`, and the options after `beam`, are for a grammar with heads, such as `de`.
+    """
+    if min(em or 0, lexicalised_em or 0, min_count or 0) < 0 or not 0 <= (beam or 0) < 1:
+        raise UsageError("steps and counts are at least 0, and --beam at least 0 and below 1")
     run = Run(inputs, settings)
-    refuse_to_overwrite(output, [*input_names(inputs), grammar])
-    return _train_plain(run, output, grammar, 1 if em is None else em, beam or 0, log)
+    refuse_to_overwrite(output, [*input_names(inputs), grammar, lexicon or grammar])
+    em = 1 if em is None else em
+    if not has_heads(grammar):
+        if any((lexicalised_em, discount, held_out, lengths, lexicon, min_count)):
+            raise UsageError("a plain grammar takes only --em, --beam and --max-length")
+        return _train_plain(run, output, grammar, em, beam or 0, log)
+
+    from lfgacq.pipeline.head_training import overridden, train_heads
+
+    rules = load_grammar(grammar)
+    rules = overridden(rules, lengths, pruning=beam, discount=discount, held_out=held_out)
+    rules = rules.with_lexicon(lexicon) if lexicon else rules
+    run.settings["max_length"] = settings.get("max_length") or MAX_LENGTH
+    sentences = partial(_sentences, run, rules.settings.language)
+    passes = 3 if lexicalised_em is None else lexicalised_em
+    train_heads(run, sentences, output, rules, em, passes, min_count, log)
+    return run.summary
 
 
 def _train_plain(
@@ -67,14 +93,15 @@ def _train_plain(
     return run.summary
 
 
-def _sentences(run: Run) -> list[list[str]]:
+def _sentences(run: Run, language: str = "en") -> list[list[str]]:
     found, longest = [], run.settings.get("max_length")
-    for record in text_records(run, "en"):
+    for record in text_records(run, language):
         sentence = record.parse()
         if len(sentence.tokens) > LONGEST and not longest:
             message = f"a sentence has {len(sentence.tokens):,} tokens; --max-length can skip it"
             raise InputError(message, sentence.source, sentence.line)
-        found += [kept.tokens for kept in within([sentence], longest or LONGEST)]
+        kept = within([sentence], longest or LONGEST)
+        found += [list(map(intern, short.tokens)) for short in kept]
         run.summary.sentences += 1
         run.summary.words += len(sentence.tokens)
         for diagnostic in sentence.diagnostics:

@@ -23,7 +23,7 @@ from lfgacq.pipeline.summary import Summary
 from lfgacq.pipeline.texts import Parsing, text_records
 
 FORMATS = ("tree", "frames")
-ENGINES: dict[str, str] = {}
+ENGINES = {"head-lexicalised": "lfgacq.pipeline.head_parsing"}
 """For other kinds of model, the module whose `lines(run, format)` yields the chunks' output."""
 
 

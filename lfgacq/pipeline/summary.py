@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from lfgacq.fstructure.analysis import Analysis
 
-NOTES = frozenset({"no-morphology", "guessed-encoding"})
+NOTES = frozenset({"no-morphology", "guessed-encoding", "resumed"})
 """The codes of diagnostics that tell of no fault in the input."""
 
 

@@ -8,7 +8,6 @@ compared. A noun chunk runs from the start of a noun phrase to its noun, and mus
 
 import re
 import tomllib
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import islice
@@ -21,26 +20,14 @@ from lfgacq.corpus.tree import Node, Sentence
 from lfgacq.errors import Diagnostic, InputError
 from lfgacq.files import StrPath
 from lfgacq.pcfg.lexicalised.features import members
+from lfgacq.pcfg.lexicalised.grammar import MAX_LENGTH
 from lfgacq.pcfg.lexicalised.parsing import HeadParser
 from lfgacq.pcfg.lexicalised.storage import load_model
+from lfgacq.pcfg.parser import within
+from lfgacq.scoring.measures import Score, pooled
 
 _CHUNK = 1000
-
-
-class Score(NamedTuple):
-    gold: int
-    precision: float
-    """For frames, the percentage that are right among the gold verbs that were given one."""
-    recall: float
-
-
-class FrameScores(NamedTuple):
-    sentences: int
-    coverage: float
-    """The percentage of sentences with a complete parse."""
-    finite_verbs: Score
-    other_verbs: Score
-    noun_chunks: Score
+_ROWS = ("sentences", "finite verbs", "other verbs", "noun chunks")
 
 
 class GoldFrame(NamedTuple):
@@ -55,8 +42,12 @@ def evaluate_frames(
     *,
     encoding: str | None = None,
     report: Callable[[Diagnostic], None] = lambda _: None,
-) -> FrameScores:
-    """Parse the sentences of a TIGER-style treebank, and score the frames and noun chunks."""
+) -> list[dict[str, Any]]:
+    """Parse the sentences of a TIGER-style treebank, and score the frames and noun chunks.
+
+    The first row counts complete parses as right, so its recall is the grammar's coverage. A verb
+    that the parse gives no frame costs recall, but not precision.
+    """
     parser = HeadParser(load_model(model))
 
     def sentences() -> Iterator[Sentence]:
@@ -68,23 +59,24 @@ def evaluate_frames(
     return score_frames(parser, sentences())
 
 
-def score_frames(parser: HeadParser, sentences: Iterable[Sentence]) -> FrameScores:
-    finite, other, chunks, statuses = (Counter[str]() for _ in range(4))
-    readable = (sentence for sentence in sentences if sentence.tree)
+def score_frames(parser: HeadParser, sentences: Iterable[Sentence]) -> list[dict[str, Any]]:
+    scores: dict[str, list[Score]] = {name: [] for name in _ROWS}
+    complete, finite, other, chunks = scores.values()
+    readable = (
+        sentence for sentence in sentences if sentence.tree and within([sentence], MAX_LENGTH)
+    )
     while part := list(islice(readable, _CHUNK)):
         for sentence, parse in zip(part, parser.parse([s.tokens for s in part]), strict=True):
-            statuses[parse.status] += 1
+            complete.append(Score(parse.status == "parsed", parse.status == "parsed", 1))
             found = {clause.token: comparable(clause.frame) for clause in parse.clauses}
             for token, is_finite, slots in gold_frames(sentence.nodes):
-                counts = finite if is_finite else other
-                counts.update(gold=1, given=token in found, right=found.get(token) == slots)
-            wanted = gold_chunks(sentence.nodes)
+                score = Score(found.get(token) == slots, token in found, 1)
+                (finite if is_finite else other).append(score)
             given = {_span([chunk]) for chunk in parser.chunks(parse)}
-            chunks.update(gold=len(wanted), given=len(given), right=len(wanted & given))
-    if not finite["gold"] + other["gold"]:
+            chunks.append(Score.of(given, gold_chunks(sentence.nodes)))
+    if not finite and not other:
         raise InputError("the treebank has no verbs with TIGER's tags and edge labels")
-    coverage = 100 * statuses["parsed"] / statuses.total()
-    return FrameScores(statuses.total(), coverage, _score(finite), _score(other), _score(chunks))
+    return [{"unit": name} | pooled(found).row() for name, found in scores.items()]
 
 
 def comparable(frame: str) -> frozenset[str]:
@@ -175,11 +167,6 @@ def _span(nodes: list[Node]) -> tuple[int, int]:
 
 def _edge(node: Node) -> str:
     return node.label.tags[0] if node.label.tags else ""
-
-
-def _score(counts: Counter[str]) -> Score:
-    right = 100 * counts["right"]
-    return Score(counts["gold"], right / max(counts["given"], 1), right / max(counts["gold"], 1))
 
 
 @cache

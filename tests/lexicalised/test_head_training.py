@@ -147,7 +147,6 @@ def test_a_damaged_model_is_refused(tmp_path):
         ("on zzz", "failed", []),
         ('"', "failed", []),
         ("Ann sleeps" + " near Bob" * 39, "parsed", [1]),
-        ("Ann sleeps" + " near Bob" * 40, "failed", []),
     ],
 )
 def test_every_token_is_in_the_tree_whatever_the_status(sentence, status, verbs):

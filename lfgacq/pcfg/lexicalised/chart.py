@@ -6,8 +6,8 @@ in a grammar of frames is most of the chart.
 """
 
 import numpy as np
-from numba import njit
 
+from lfgacq.pcfg.compiled import compiled, compiled_step
 from lfgacq.pcfg.lexicalised.forest import DEPENDENT, HEAD, LABEL, MOTHER, Forest, grown
 from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import LEFT, RIGHT, UNARY, Index, Ints
@@ -24,7 +24,7 @@ def recognise(lattice: Lattice, index: Index) -> Forest:
     return Forest(*_forests(*words, *index))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _forests(
     sentence_starts: Ints,
     entries: Ints,
@@ -72,7 +72,7 @@ def _forests(
     return edges[:edge_count], spans[:node_count], roots
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _fill(
     words: Ints,
     entry_starts: Ints,
@@ -140,7 +140,7 @@ def _fill(
     return size, current[0]
 
 
-@njit(cache=True, nogil=True)
+@compiled_step
 def _close(
     chart: Ints,
     size: int,
@@ -174,7 +174,7 @@ def _close(
             size += 1
 
 
-@njit(cache=True, inline="always")
+@compiled_step
 def _add(
     chart: Ints,
     size: int,

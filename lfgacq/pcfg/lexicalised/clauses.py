@@ -6,14 +6,13 @@ parses a verb has several such clauses, each with its posterior probability. For
 Anna" that may be `n+p` with 0.9 and `n` with 0.1.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from lfgacq.pcfg.lexicalised.distribution import Floats
-from lfgacq.pcfg.lexicalised.forest import LABEL, MOTHER, ROW, TOKEN, Forest
+from lfgacq.pcfg.lexicalised.forest import LABEL, ROW, TOKEN, Forest
 from lfgacq.pcfg.lexicalised.grammar import HeadGrammar
 from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import Ints, Steps
@@ -74,42 +73,40 @@ class ClauseReader:
     ) -> Iterator[tuple[int, Clause]]:
         """Yield clauses with the numbers of their sentences; `spans` keeps those of the fillers."""
         chosen = (posteriors > self._least) & self._on_line[np.maximum(forest.edges[:, LABEL], -1)]
-        edges, weights = forest.edges[chosen], posteriors[chosen]
-        totals = np.bincount(edges[:, MOTHER], weights, len(forest.nodes))
-        shares = weights / totals[edges[:, MOTHER]]
-        lemmas = lattice.lemma[forest.nodes[:, ROW]].tolist() if len(edges) else []
-        last_edges = forest.edges[best].tolist() if len(edges) else []
-
-        def filler(slot: str, node: int) -> Filler:
-            below, inner = node, 0
-            while below:
-                _, below, dependent, _ = last_edges[below]
-                inner = dependent or inner
-            span = forest.nodes[node, :2].tolist() if spans else ()
-            return Filler(slot, strings[lemmas[node]], strings[lemmas[inner] * bool(inner)], *span)
-
-        collected: dict[int, _Collected] = defaultdict(lambda: defaultdict(float))
+        if not chosen.any():
+            return
+        mothers, heads, dependents, steps = forest.edges[chosen].T
+        totals = np.bincount(mothers, posteriors[chosen], len(forest.nodes))
+        lemmas = lattice.lemma[forest.nodes[:, ROW]]
+        lemmas[0] = 0
+        columns = (
+            mothers,
+            np.where(forest.edges[best[heads], LABEL] < 0, 0, heads),
+            steps,
+            posteriors[chosen] / totals[mothers],
+            lemmas[dependents],
+            lemmas[forest.first_dependents(best)[dependents]],
+            forest.nodes[dependents, :2] * spans,
+        )
+        collected: dict[int, _Collected] = {0: {(False, ()): 1.0}}  # 0 stands for any word
         frames = {}
-        for (mother, head, dependent, step), share in zip(
-            edges.tolist(), shares.tolist(), strict=True
+        for mother, head, step, share, lemma, inner, span in zip(
+            *(column.tolist() for column in columns), strict=True
         ):
             slot = self._slot[step]
-            new = (filler(slot, dependent),) if slot else ()
-            is_word = last_edges[head][LABEL] < 0
-            ways = {(False, ()): 1.0} if is_word else collected[head]
-            for (passive, fillers), weight in ways.items():
+            new = (Filler(slot, strings[lemma], strings[inner], *span),) if slot else ()
+            ways = collected.setdefault(mother, {})
+            for (passive, fillers), weight in collected.get(head, {}).items():
                 if weight * share > self._least:
-                    collected[mother][passive or self._passive[step], fillers + new] += (
-                        weight * share
-                    )
+                    way = passive or self._passive[step], fillers + new
+                    ways[way] = ways.get(way, 0) + weight * share
             if frame := self._frame[step]:
                 frames[mother] = frame
 
         parsed = np.flatnonzero(forest.roots)
         owners = parsed[np.searchsorted(forest.roots[parsed], list(frames))].tolist()
         for (node, frame), sentence in zip(frames.items(), owners, strict=True):
-            token, total = int(forest.nodes[node, TOKEN]), float(totals[node])
-            scale = total / (sum(collected[node].values()) or 1)
+            verb = int(forest.nodes[node, TOKEN]), strings[lemmas[node]]
+            scale = float(totals[node]) / (sum(collected[node].values()) or 1)
             for (passive, fillers), weight in collected[node].items():
-                lemma = strings[lemmas[node]]
-                yield sentence, Clause(token, lemma, frame, passive, fillers, weight * scale)
+                yield sentence, Clause(*verb, frame, passive, fillers, weight * scale)

@@ -16,9 +16,9 @@ unlexicalised and the lexicalised model: only the weights of the edges differ.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from lfgacq.pcfg.compiled import compiled
 from lfgacq.pcfg.lexicalised.distribution import Floats
 from lfgacq.pcfg.lexicalised.lattice import Lattice
 from lfgacq.pcfg.lexicalised.steps import Ints
@@ -50,6 +50,10 @@ class Forest:
         """Mark the edges of the best parse of each sentence."""
         return _marked(self.edges, self.roots, self.best_edges(weights))
 
+    def first_dependents(self, best: Ints) -> Ints:
+        """Give for each node the first dependent that its head word takes in its best tree."""
+        return _first_dependents(self.edges, best)
+
     def pruned(self, weights: Floats, least: float) -> "Forest":
         """Keep the edges whose posterior is at least `least`, and the best parse in any case."""
         if not least:
@@ -63,7 +67,7 @@ class Forest:
         return Forest(*_split(self.edges, self.nodes, self.roots, *heads, joins))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def grown(table: Ints, size: int) -> Ints:
     """Return the table, or a longer copy if it has fewer rows than `size`."""
     if size <= len(table):
@@ -73,7 +77,7 @@ def grown(table: Ints, size: int) -> Ints:
     return longer
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _inside_outside(edges: Ints, size: int, roots: Ints, weights: Floats) -> tuple[Floats, Floats]:
     inside, outside = np.zeros(size), np.zeros(size)
     inside[0] = 1.0
@@ -94,7 +98,7 @@ def _inside_outside(edges: Ints, size: int, roots: Ints, weights: Floats) -> tup
     return totals, posteriors
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _viterbi(edges: Ints, size: int, weights: Floats) -> Ints:
     score, best = np.zeros(size), np.full(size, -1, np.int32)
     score[0] = 1.0
@@ -105,7 +109,7 @@ def _viterbi(edges: Ints, size: int, weights: Floats) -> Ints:
     return best
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _marked(edges: Ints, roots: Ints, best: Ints) -> Flags:
     used, marked = np.zeros(len(best), np.bool_), np.zeros(len(edges), np.bool_)
     used[roots] = True
@@ -115,7 +119,17 @@ def _marked(edges: Ints, roots: Ints, best: Ints) -> Flags:
     return marked
 
 
-@njit(cache=True, nogil=True)
+@compiled
+def _first_dependents(edges: Ints, best: Ints) -> Ints:
+    first = np.zeros(len(best), np.int32)
+    for e in range(len(edges)):
+        if best[edges[e, MOTHER]] == e:
+            below = first[edges[e, HEAD]]
+            first[edges[e, MOTHER]] = below if below else edges[e, DEPENDENT]
+    return first
+
+
+@compiled
 def _split(
     edges: Ints, spans: Ints, roots: Ints, first: Ints, lemma: Ints, partner: Ints, joins: Flags
 ) -> tuple[Ints, Ints, Ints]:

@@ -8,6 +8,7 @@ dative.
 ('NP', 'n+a+d')
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from copy import deepcopy
@@ -18,15 +19,20 @@ from typing import Any, NamedTuple
 
 from lark import Token
 
-from lfgacq.errors import GrammarError
+from lfgacq.errors import GrammarError, InputError
 from lfgacq.files import StrPath
 from lfgacq.fstructure.structure import FRAME_FUNCTIONS
 from lfgacq.lexicon.semantic_form import Slot
+from lfgacq.pcfg.grammar import is_plain_grammar
 from lfgacq.pcfg.lexicalised.expansion import Rule, expand
 from lfgacq.pcfg.lexicalised.features import Features
-from lfgacq.pcfg.lexicalised.notation import Statement, read_statements
+from lfgacq.pcfg.lexicalised.notation import Statement, read_file, read_statements
 from lfgacq.pcfg.lexicalised.words import WordTables, word_tables
 
+MAX_LENGTH = 80
+"""Tokens in a sentence, unless the caller sets another limit."""
+
+_SIGN_OF_NOTATION = re.compile(r"(start|include|feature|words)\s|[^\s#-]+\s*->")
 _SHIPPED = Path(__file__).resolve().parent.parent / "grammars"
 
 
@@ -100,6 +106,17 @@ class HeadGrammar:
 
 def shipped_grammars() -> list[str]:
     return sorted(path.parent.name for path in _SHIPPED.glob("*/grammar.gram"))
+
+
+def has_heads(name: StrPath) -> bool:
+    """Tell a grammar in this notation from a plain weighted one, or a model of one."""
+    if isinstance(name, str) and name in shipped_grammars():
+        return True
+    try:
+        lines = read_file(Path(name)) if Path(name).is_file() else []
+    except (InputError, OSError):  # binary, or no file at all
+        return False
+    return not is_plain_grammar(lines) and any(map(_SIGN_OF_NOTATION.match, lines))
 
 
 def load_grammar(name: StrPath) -> HeadGrammar:

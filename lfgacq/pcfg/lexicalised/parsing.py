@@ -26,11 +26,7 @@ from lfgacq.pcfg.lexicalised.model import Weigher
 from lfgacq.pcfg.lexicalised.steps import LEFT, NO_TAG, Ints
 from lfgacq.pcfg.lexicalised.storage import HeadModel
 
-MAX_LENGTH = 80
-"""Tokens in a sentence, unless the caller sets another limit."""
 FRAGMENTS = "FRAGMENTS"
-LOW_COVERAGE = 0.5
-"""A grammar that parses a smaller share of a text is probably not meant for it."""
 
 
 @dataclass(slots=True)
@@ -57,8 +53,8 @@ class Parse:
 class HeadParser:
     """Parses with a head-lexicalised model."""
 
-    def __init__(self, model: HeadModel, max_length: int = MAX_LENGTH) -> None:
-        self.model, self.max_length = model, max_length
+    def __init__(self, model: HeadModel) -> None:
+        self.model = model
         self._steps = model.steps
         self._lattices = Lattices(
             Analyser(model.grammar.words), model.steps, Vocabulary(model.strings)
@@ -72,15 +68,14 @@ class HeadParser:
         When `counting`, the expected clauses are wanted in place of trees and partial parses.
         """
         parses = [Parse(tokens) for tokens in sentences]
-        waiting = [parse for parse in parses if len(parse.tokens) <= self.max_length]
         self._lattices.vocabulary.forget(len(self.model.strings))
         self._lattices.forget()
-        lattice = self._lattices.lattice(parse.tokens for parse in waiting)
+        lattice = self._lattices.lattice(parse.tokens for parse in parses)
         weigher = Weigher(self.model.parameters, self._steps.factors, lattice)
-        self._fill(waiting, lattice, weigher, counting, exact=True)
+        self._fill(parses, lattice, weigher, counting, exact=True)
         if not counting:
-            left = np.flatnonzero([parse.status != "parsed" for parse in waiting])
-            self._fill([waiting[n] for n in left], lattice.select(left), weigher, False, False)
+            left = np.flatnonzero([parse.status != "parsed" for parse in parses])
+            self._fill([parses[n] for n in left], lattice.select(left), weigher, False, False)
             for parse in parses:
                 parse.tree = parse.tree or _with_skipped(Node(Label(FRAGMENTS), []), parse.tokens)
         return parses

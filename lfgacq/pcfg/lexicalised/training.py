@@ -14,7 +14,6 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from sys import intern
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,7 +25,6 @@ from lfgacq.pcfg.lexicalised.expectation import EStep, Fit, Stage
 from lfgacq.pcfg.lexicalised.grammar import HeadGrammar, length_range
 from lfgacq.pcfg.lexicalised.lattice import Lattice, Lattices, Vocabulary, Word
 from lfgacq.pcfg.lexicalised.model import Expectations, Parameters, maximise
-from lfgacq.pcfg.lexicalised.parsing import MAX_LENGTH
 from lfgacq.pcfg.lexicalised.steps import Steps
 from lfgacq.pcfg.lexicalised.storage import HeadModel, load_model
 from lfgacq.pcfg.lexicalised.words import Reading
@@ -68,7 +66,7 @@ def schedule(em: int, lexicalised_em: int) -> list[tuple[Stage, int]]:
 
 
 def train(
-    sentences: Iterable[Sequence[str]],
+    text: Sequence[Sequence[str]],
     grammar: HeadGrammar,
     em: int,
     lexicalised_em: int,
@@ -82,7 +80,6 @@ def train(
     """
     steps, settings = Steps(grammar), grammar.settings
     initial = Parameters.initial(grammar, steps.factors)
-    text = [tuple(map(intern, tokens)) for tokens in sentences]
     passes, fingerprint = schedule(em, lexicalised_em), _fingerprint(text, grammar)
     model = _resumed(checkpoint, fingerprint, passes) or HeadModel(grammar, initial)
     history = [Iteration(**report) for report in model.origin.get("iterations", ())]
@@ -140,7 +137,7 @@ def _prepared(
     parts: tuple[list[Sequence[str]], list[Sequence[str]]] = [], []
     for tokens in text:
         length = words_in(tokens)
-        if len(tokens) <= MAX_LENGTH and any(length in lengths for lengths in ranges):
+        if any(length in lengths for lengths in ranges):
             lot = zlib.crc32(" ".join(tokens).encode(errors="replace")) / 2**32
             parts[lot < grammar.settings.held_out].append(tokens)
     words = list(dict.fromkeys(word for tokens in chain(*parts) for word in lattices.words(tokens)))
