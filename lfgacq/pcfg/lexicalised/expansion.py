@@ -70,20 +70,20 @@ def expand(
             matching[mother].append((template, binding))
     _check_defined(statements, features, {*matching, *tags, *meanings})
 
-    origins: dict[Rule, _Template] = {}
+    origins: dict[Rule, _Template] = {}  # a rule that is written twice keeps its first weight
     reached = list(dict.fromkeys(tops))
     seen = set(reached)
     for mother in reached:
         for template, binding in matching.get(mother, ()):
             for daughters in _daughters(template, binding, meanings):
                 if all(daughter in matching or daughter in tags for daughter in daughters):
-                    rule = Rule(mother, daughters, template.head, template.joined, template.weight)
+                    rule = Rule(mother, daughters, template.head, template.joined)
                     origins.setdefault(rule, template)
                     reached += [d for d in dict.fromkeys(daughters) if d not in seen]
                     seen.update(daughters)
     rules = _productive(list(origins), tags)
     _check_acyclic(rules, origins)
-    return rules
+    return [rule._replace(weight=origins[rule].weight) for rule in rules]
 
 
 def _templates(statement: Statement, features: Features) -> Iterator[_Template]:
