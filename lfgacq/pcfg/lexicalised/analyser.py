@@ -2,8 +2,8 @@
 
 >>> from lfgacq.pcfg.lexicalised.grammar import load_grammar
 >>> german = Analyser(load_grammar("de").words)
->>> [(reading.tag, reading.lemma) for reading in german.readings("Häusern")]
-[('NN.dat.pl', 'Haus')]
+>>> [(reading.tag, reading.lemma) for reading in german.readings("Kindern")]
+[('NN.dat.pl', 'Kind')]
 >>> german.readings("daß") == german.readings("dass")
 True
 """
