@@ -13,6 +13,7 @@ class Cost(NamedTuple):
     seconds: float
     megabytes: float
     """The peak memory of the largest of its processes."""
+    processor_seconds: float
 
 
 def measure(*command: object) -> Cost:
@@ -25,4 +26,6 @@ def measure(*command: object) -> Cost:
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, process.args)
     unit = 1 << 20 if sys.platform == "darwin" else 1 << 10
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / unit)
+    return Cost(
+        time.perf_counter() - start, usage.ru_maxrss / unit, usage.ru_utime + usage.ru_stime
+    )
