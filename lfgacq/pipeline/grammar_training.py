@@ -1,6 +1,7 @@
 """The job `train grammar`: a grammar and plain text in, the grammar with learned weights out."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from sys import intern
 from typing import Any, Unpack
