@@ -21,7 +21,9 @@ __all__ = ["ELIDED", "link_displaced", "parse", "sniff", "split"]
 ELIDED = "*0*"
 
 _OWN_LABEL = re.compile(r"\((?:grup\.(?:nom|verb)|espec|sn\.e)\b")
-_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()]+)(?:\s+([^\s()]+))?\s*\)", re.ASCII)
+_WORD_AND_LEMMA = r"\s+([^\s()]+)(?:\s+([^\s()]+))?\s*"
+# A no-break space is part of a word, unless one also stands after the tag.
+_LEAF = re.compile(rf"\(([^\s()]+)(?:(?a:{_WORD_AND_LEMMA})|{_WORD_AND_LEMMA})\)")
 _BEFORE_LEMMA = "\ufdd3"
 _NOTE = re.compile(r"\*|\.(?:co|j|x|e|[mfc][spn]|[sp]|\d[nc])(?![^.*])")
 _SYNONYMS = {"gv": "grup.verb", **{f"sn{kind}": "sn" for kind in "adlnop"}}
@@ -62,7 +64,7 @@ def link_displaced(sentence: Sentence) -> None:
 
 
 def _as_penn_leaf(leaf: re.Match[str]) -> str:
-    tag, word, lemma = leaf.groups("")
+    tag, word, lemma, *_ = *filter(None, leaf.groups()), ""
     if word == ELIDED and tag != brackets.EMPTY:
         return f"({tag} ({brackets.EMPTY} {word}))"
     return f"({tag} {word}{_BEFORE_LEMMA}{lemma})" if lemma else leaf[0]

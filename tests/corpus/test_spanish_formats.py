@@ -59,6 +59,11 @@ def test_both_formats_give_one_tree(read):
     ]
 
 
+def test_no_break_spaces(read):
+    assert outline(*read(CESS.replace(" ", "\xa0"))) == outline(*read(CESS))
+    assert read("(sn (grup.nom (Z 1\xa0000 1000)))")[0].tokens == ["1\xa0000"]
+
+
 def test_latin_1(read):
     assert outline(*read(CESS, "latin-1")) == outline(*read(CESS))
 
