@@ -41,13 +41,14 @@ def grammar(
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
+    resume: options.Resume = False,
     strict: options.Strict = False,
 ) -> None:
     """Learn a grammar's weights from plain text."""
     from lfgacq.cli.watching import conclude, watched
 
     with watched(inputs, jobs, prints_results=True) as settings:
-        settings["scheduler"] = scheduler
+        settings["scheduler"], settings["resume"] = scheduler, resume
         settings["tokenized"], settings["max_length"] = tokenized, max_length
         settings["encoding"] = encoding
         summary = lfgacq.train_grammar(

@@ -1,20 +1,23 @@
 """`train grammar` for a grammar with heads: the schedule, its checkpoint and its reports."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.errors import Diagnostic, ModelError, UsageError
 from lfgacq.files import StrPath, replacing
 from lfgacq.pcfg.lexicalised.grammar import HeadGrammar, length_range
 from lfgacq.pcfg.lexicalised.training import train
 from lfgacq.pipeline.head_parsing import check_coverage
 from lfgacq.pipeline.run import Run, input_names
-from lfgacq.pipeline.workers import map_chunks
 
 _LENGTHS = ("unlexicalised_length", "lexicalisation_length", "lexicalised_length")
+
+
+class _Probe(Exception):
+    """Leaves an output as it is, once it is known that it could be replaced."""
 
 
 def overridden(grammar: HeadGrammar, lengths: str | None, **shares: float | None) -> HeadGrammar:
@@ -42,24 +45,27 @@ def train_heads(
     log: Callable[[dict[str, Any]], None],
 ) -> None:
     checkpoint = Path(f"{output}.checkpoint")
-    spread = partial(map_chunks, jobs=run.settings.get("jobs", 1))
-    with replacing(output) as scratch:  # an output that cannot be written fails before the work
-        passes = train(sentences(), grammar, em, lexicalised_em, spread, checkpoint)
-        _, model = next(passes)
-        if done := len(model.origin.get("iterations", ())):
-            message = f"going on after pass {done} of an earlier run"
-            run.report(Diagnostic("resumed", message, str(checkpoint)))
-        for report, trained in passes:
-            assert report is not None
-            log(report._asdict())
-            if not run.summary.statuses:
-                check_coverage(run, report.parsed, report.sentences)
-            model = trained
-            run.summary.statuses["parsed"] = report.parsed
-            run.summary.statuses["failed"] = report.sentences - report.parsed
-        names = [Path(name).name for name in input_names(run.inputs)]
-        model = replace(model, origin={**model.origin, "inputs": names})
-        (model if min_count is None else model.pruned(min_count)).save(scratch)
+    with suppress(_Probe), replacing(output):  # what cannot be written fails before the work
+        raise _Probe
+    passes = train(sentences(), grammar, em, lexicalised_em, run.spread, checkpoint)
+    _, model = next(passes)
+    if done := len(model.origin.get("iterations", ())):
+        message = f"going on after pass {done} of an earlier run"
+        run.report(Diagnostic("resumed", message, str(checkpoint)))
+    elif run.settings.get("resume") and checkpoint.exists():
+        message = "is from another text, grammar or schedule; without --resume it is replaced"
+        raise ModelError(message, str(checkpoint))
+    for report, trained in passes:
+        assert report is not None
+        log(report._asdict())
+        if not run.summary.statuses:
+            check_coverage(run, report.parsed, report.sentences)
+        model = trained
+        run.summary.statuses["parsed"] = report.parsed
+        run.summary.statuses["failed"] = report.sentences - report.parsed
+    names = [Path(name).name for name in input_names(run.inputs)]
+    model = replace(model, origin={**model.origin, "inputs": names})
+    (model if min_count is None else model.pruned(min_count)).save(output)
     checkpoint.unlink(missing_ok=True)
     if unused := run.summary.sentences - run.summary.statuses.total():
         run.summary.statuses["not trained on"] = unused

@@ -115,6 +115,8 @@ def test_a_stopped_training_goes_on_from_its_checkpoint(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         lfgacq.train_grammar(command[2], tmp_path / "model", command[5], log=stop, tokenized=True)
     assert not (tmp_path / "model").exists()
+    other = run(*command, "--discount", 0.1, "--resume", "-o", tmp_path / "model")
+    assert (other.status, "is from another text, grammar" in other.err) == (1, True)
     resumed, whole = (run(*command, "-o", tmp_path / name) for name in ("model", "whole"))
     assert "going on after pass 2" in resumed.err
     assert resumed.out == whole.out
