@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.porting import rule_types as rule_types
     from lfgacq.pipeline.summary import Summary as Summary
     from lfgacq.report.accession_plot import plot_accession as plot_accession
+    from lfgacq.report.site.builder import build_site as build_site
     from lfgacq.scoring.arguments import evaluate_arguments as evaluate_arguments
     from lfgacq.scoring.brackets import evaluate_brackets as evaluate_brackets
     from lfgacq.scoring.coverage import accession as accession
@@ -66,6 +67,7 @@ _MODULES = {
     "accession": "scoring.coverage",
     "annotate": "pipeline.annotating",
     "annotate_to": "pipeline.annotating",
+    "build_site": "report.site.builder",
     "check_scheme": "pipeline.porting",
     "collocations": "lexicon.collocations",
     "drop_adjuncts": "lexicon.prepositions",

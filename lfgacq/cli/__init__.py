@@ -20,6 +20,7 @@ from lfgacq.cli import (
     parse,
     scheme,
     show,
+    site,
     train,
 )
 from lfgacq.errors import LfgacqError, UsageError
@@ -37,6 +38,7 @@ app.command()(annotate.annotate)
 app.command()(extract.extract)
 app.command()(show.show)
 app.command()(merge.merge)
+app.command()(site.site)
 app.command()(parse.parse)
 app.add_typer(train.app, name="train")
 app.command()(clauses.clauses)

@@ -51,15 +51,21 @@ def lexicon_distance(
     return [{"lemma": "", "verbs": len(rows)} | means, *rows]
 
 
+def jensen_shannon(a: list[float], b: list[float]) -> float:
+    """Give the divergence, in bits, of two lists of counts."""
+    p, q = _shares(a), _shares(b)
+    middle = [(x + y) / 2 for x, y in zip(p, q, strict=True)]
+    return (_divergence(p, middle) + _divergence(q, middle)) / 2
+
+
 def _measure(a: list[float], b: list[float]) -> tuple[float, float, float | None]:
     from scipy.stats import spearmanr
 
     p, q = _shares(a), _shares(b)
-    middle = [(x + y) / 2 for x, y in zip(p, q, strict=True)]
     smoothed = q if all(b) else _shares([count + _ADDED for count in b])
     correlation = float(spearmanr(a, b).statistic) if len(set(a)) > 1 < len(set(b)) else None
     return (
-        (_divergence(p, middle) + _divergence(q, middle)) / 2,
+        jensen_shannon(a, b),
         _divergence(p, smoothed),
         correlation,
     )

@@ -1,0 +1,121 @@
+"""The job `site`: a lexicon in, a folder of web pages out."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack
+from importlib.resources import files
+from itertools import islice
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from lfgacq.errors import LexiconError
+from lfgacq.files import StrPath
+from lfgacq.fstructure.pictures.svg import text
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
+from lfgacq.lexicon.details import DETAILS
+from lfgacq.lexicon.reader import Lexicon
+from lfgacq.report.site.differences import Difference, differences
+from lfgacq.report.site.folder import Build, building
+from lfgacq.report.site.overview import ROWS_SHOWN, agreement, overview
+from lfgacq.report.site.words import Kinds, Record, Words, compact
+from lfgacq.scoring.gold import Gold
+from lfgacq.version import __version__
+
+_PICTURES_IN_FILE = 150
+_ASSETS = files("lfgacq.report.site") / "assets"
+
+
+def build_site(
+    lexicon: StrPath,
+    output: StrPath,
+    *,
+    title: str | None = None,
+    detail: str | None = None,
+    gold: Gold | None = None,
+    compare: StrPath | None = None,
+) -> Path:
+    """Write a lexicon as a static site, and return the path of its first page.
+
+    `output` is a new or empty folder, or one that this function has filled before. `detail` is the
+    level that a reader sees first. Frames are marked by a `gold` dictionary, and set beside those
+    of a second lexicon to `compare` with.
+    """
+    title = title or Path(lexicon).stem
+    with ExitStack() as stack:
+        own = stack.enter_context(Lexicon(lexicon))
+        other = stack.enter_context(Lexicon(compare)) if compare else None
+        build = stack.enter_context(building(output))
+        try:
+            data = _write_data(build, own, detail, gold, other)
+        except (ValueError, TypeError, LookupError) as error:
+            raise LexiconError(f"is damaged: {error}", str(lexicon)) from error
+        if compare and not data["differences"]:
+            raise LexiconError(f"shares no verb with {lexicon}", str(compare))
+        name = Path(compare).stem if compare else None
+        build.write_data("overview", data | {"title": title, "other": name})
+        for asset in sorted(_ASSETS.iterdir(), key=lambda asset: asset.name):
+            if asset.name.endswith((".js", ".css")):
+                build.write(asset.name, asset.read_text(encoding="utf-8"))
+        page = Template((_ASSETS / "index.html").read_text(encoding="utf-8"))
+        build.page = page.substitute(title=text(title), folder=build.folder, version=__version__)
+    return Path(output) / "index.html"
+
+
+def _write_data(
+    build: Build, lexicon: Lexicon, detail: str | None, gold: Gold | None, other: Lexicon | None
+) -> Record:
+    """Write all data files but the overview, and return that."""
+    methods = {origin["method"] for origin in lexicon.origins}
+    detail = detail or ("markers" if "lfg" in methods else "german-pp")
+    verbs = lexicon.entries(category="v", detail=detail)
+    ranking = differences(verbs, other.entries(category="v", detail=detail)) if other else []
+    verdict = gold and agreement(gold, verbs)
+    has_datives = any(lexicon.rows("""SELECT 1 FROM frames WHERE slots LIKE '%"case":"dat"%'"""))
+    is_german = has_datives or detail.startswith("german")
+    details = [name for name in DETAILS if is_german or not name.startswith("german")]
+    kinds = Kinds(details)
+    index = _write_words(build, Words(lexicon, kinds, gold, other).files(), kinds, ranking)
+    categories = Counter(index["categories"]).most_common()
+    return overview(lexicon, verbs, len(set(index["lemmas"]))) | {
+        "detail": detail,
+        "details": details,
+        "functions": FRAME_FUNCTIONS,
+        "categories": sorted(categories, key=lambda category: category[0] != "v"),
+        "pictures": list(_write_pictures(build, lexicon)),
+        "gold": verdict,
+        "differences": [difference._asdict() for difference in ranking[:ROWS_SHOWN]],
+    }
+
+
+def _write_words(
+    build: Build, word_files: Iterator[Record], kinds: Kinds, ranking: list[Difference]
+) -> dict[str, list[Any]]:
+    """Write the words' files, their index, and the bare counts from which frames are listed."""
+    columns = ("lemmas", "categories", "counts", "starts", "differences")
+    index: dict[str, list[Any]] = {column: [] for column in columns}
+    scores = {(difference.lemma, "v"): round(difference.score, 5) for difference in ranking}
+    forms: list[float] = []
+    for number, file in enumerate(word_files):
+        build.write_data(f"words-{number}", file)
+        index["starts"].append(len(index["lemmas"]))
+        for word in file["words"]:
+            for form in word["forms"]:
+                forms += (len(index["lemmas"]), form["kind"], form["count"])
+            index["lemmas"].append(word["lemma"])
+            index["categories"].append(word["category"])
+            index["counts"].append(compact(sum(form["count"] for form in word["forms"])))
+            if scores:
+                index["differences"].append(scores.get((word["lemma"], word["category"])))
+    build.write_data("index", index)
+    build.write_data("forms", {"kinds": kinds.records, "forms": forms})
+    return index
+
+
+def _write_pictures(build: Build, lexicon: Lexicon) -> Iterator[int]:
+    """Copy the examples' f-structures as they are stored; yield each file's first position."""
+    query = "SELECT position, analysis FROM sentences WHERE analysis IS NOT NULL ORDER BY position"
+    rows = lexicon.rows(query)
+    for number, part in enumerate(iter(lambda: dict(islice(rows, _PICTURES_IN_FILE)), {})):
+        build.write_data(f"pictures-{number}", part)
+        yield min(part)
