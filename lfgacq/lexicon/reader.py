@@ -163,7 +163,8 @@ class Lexicon:
 
     def rows(self, query: str, *values: object) -> Iterator[Any]:
         with self._reading():
-            yield from self._database.execute(query, values)
+            # A bare cursor would be closed with this generator, perhaps after its database.
+            yield from iter(self._database.execute(query, values).fetchone, None)
 
     def _key(self, form: Form) -> tuple[object, ...]:
         return (*form[:3], self._numbers.get(form.slots))

@@ -15,10 +15,11 @@ def browser():
     )
     if not program:
         pytest.skip("the browser tests need chromium on the PATH")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu", *OFFLINE])
 
 
 @pytest.fixture

@@ -63,8 +63,9 @@ def _picture(drawing: Drawing, kind: str) -> str:
     width, height = round(drawing.width), round(drawing.height)
     return (
         f'<div class="lfg-{kind}" tabindex="0" role="group" aria-label="{kind}"'
-        f' style="--width: {width}px"><svg class="lfg" width="{width}" height="{height}"'
-        f' viewBox="0 0 {width} {height}">{shapes(drawing)}</svg></div>'
+        f' style="--width: {width}px; --shape: {width / height:.3f}">'
+        f'<svg class="lfg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">'
+        f"{shapes(drawing)}</svg></div>"
     )
 
 

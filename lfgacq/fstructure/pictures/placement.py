@@ -9,6 +9,7 @@ from which its daughters hang. Lines may cross lines there, but never a label.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from math import ceil
 
@@ -38,10 +39,15 @@ class Block:
         return self.y + self.steps * STEP
 
 
+def are_ordered(positions: Iterable[int | None]) -> bool:
+    """Say whether a tree's words come in the order of the sentence, so that no branches cross."""
+    words = [position for position in positions if position is not None]
+    return words == sorted(words)
+
+
 def place(blocks: list[Block]) -> Part:
     """Give each block of a tree, listed mothers first, its place; and return the branches."""
-    positions = [block.position for block in blocks if block.position is not None]
-    is_ordered = positions == sorted(positions)
+    is_ordered = are_ordered(block.position for block in blocks)
     (_pack if is_ordered else _hang)(blocks)
     left = min(block.x - block.width / 2 for block in blocks)
     for block in blocks:

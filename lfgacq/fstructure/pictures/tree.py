@@ -17,9 +17,19 @@ from typing import NamedTuple
 
 from lfgacq.fstructure.analysis import AnnotatedNode, Annotation
 from lfgacq.fstructure.annotated_tree import indices
-from lfgacq.fstructure.equations import ANTECEDENT, DEFAULT, DOWN, PRED, UP, Equation, Path, Pred
+from lfgacq.fstructure.equations import (
+    ANTECEDENT,
+    DEFAULT,
+    DOWN,
+    FILLER,
+    PRED,
+    UP,
+    Equation,
+    Path,
+    Pred,
+)
 from lfgacq.fstructure.pictures.drawing import Box, Drawing, Part, Runs, Shape, Text, measure, wrap
-from lfgacq.fstructure.pictures.placement import STEP, Block, place
+from lfgacq.fstructure.pictures.placement import STEP, Block, are_ordered, place
 from lfgacq.fstructure.structure import FStructure
 
 _CAUSE_WIDTH = 130
@@ -61,14 +71,9 @@ def draw_tree(
     tree: AnnotatedNode, numbers: Mapping[FStructure, int], *, lexical: bool = True
 ) -> Drawing:
     """Draw a tree, with or without its words' own equations."""
-    blocks: dict[AnnotatedNode, Block] = {}
-    texts = {}
-    for node, found in steps(tree):
-        texts[node] = lines = _lines(node, found, lexical)
-        word = measure([("word", node.node.word)]) if node.node else 0
-        word *= not (node.node and node.node.word in _STOPS)
-        position = node.node.position if node.node else None
-        blocks[node] = Block(max(map(measure, lines)), len(lines), word, position)
+    texts = {node: _lines(node, found, lexical) for node, found in steps(tree)}
+    _level_words(texts)
+    blocks = {node: _block(node, lines) for node, lines in texts.items()}
     for node, block in blocks.items():
         block.children = [blocks[child] for child in node.children]
         for child in node.children:
@@ -88,6 +93,22 @@ def draw_tree(
         parts.append(Part(shapes, data))
     width = max(block.x + block.width / 2 for block in blocks.values())
     return Drawing(width + 4, max(block.bottom for block in blocks.values()) + 6, parts)
+
+
+def _block(annotated: AnnotatedNode, lines: list[Runs]) -> Block:
+    node = annotated.node
+    word = measure([("word", node.word)]) if node and node.word not in _STOPS else 0
+    return Block(max(map(measure, lines)), len(lines), word, node.position if node else None)
+
+
+def _level_words(texts: Mapping[AnnotatedNode, list[Runs]]) -> None:
+    """Put sister words on one line; or all words, where branches cross."""
+    is_plain = are_ordered(node.node.position for node in texts if node.node)
+    for group in [node.children for node in texts] if is_plain else [list(texts)]:
+        rows = {node: texts[node].index([]) for node in group if [] in texts[node]}
+        lowest = max(rows.values(), default=0)
+        for node, row in rows.items():
+            texts[node][row:row] = [[]] * (lowest - row)
 
 
 def _nudge(runs: Runs) -> float:
@@ -126,16 +147,22 @@ def _is_idle(annotation: Annotation, bindings: Mapping[str, FStructure]) -> bool
     paths = [side for side in (left, right) if isinstance(side, Path)]
     if any(name[0] == "_" and name != ANTECEDENT for path in paths for name in path.attributes):
         return True
-    if relation != DEFAULT:
+    if relation != DEFAULT or annotation.equation.mentions(FILLER):
         return False
-    if isinstance(right, str):
-        holders = _values(Path(left.base, left.attributes[:-1]), bindings)
-        return not any(f.features.get(left.attributes[-1]) == right for f in holders)
-    values = _values(Path(left.base, tuple(a for a in left.attributes if a != PRED)), bindings)
     if isinstance(right, Pred):
         is_own = left.attributes[-1:] == (PRED,)
+        values = _values(Path(left.base, left.attributes[: -1 if is_own else None]), bindings)
         return not any(f.pred == right.lemma and (is_own or not f.features) for f in values)
-    return values.isdisjoint(_values(right, bindings))
+    if isinstance(right, str):
+        return right not in _atoms(left, bindings)
+    return all(look(left, bindings).isdisjoint(look(right, bindings)) for look in (_values, _atoms))
+
+
+def _atoms(path: Path, bindings: Mapping[str, FStructure]) -> set[str]:
+    holders = _values(Path(path.base, path.attributes[:-1]), bindings)
+    return {
+        f.features[name] for f in holders for name in path.attributes[-1:] if name in f.features
+    }
 
 
 def _values(path: Path, bindings: Mapping[str, FStructure]) -> set[FStructure]:

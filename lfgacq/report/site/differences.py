@@ -8,8 +8,7 @@ would give, and is then discounted where either corpus has few occurrences.
 import math
 from typing import NamedTuple
 
-from lfgacq.lexicon.entries import Entry
-from lfgacq.lexicon.filters import words
+from lfgacq.lexicon.entries import Entry, words
 from lfgacq.scoring.distance import jensen_shannon
 
 _HALF_TRUSTED = 10

@@ -6,8 +6,7 @@ from heapq import nlargest
 from pathlib import PurePath
 
 from lfgacq.errors import GoldError
-from lfgacq.lexicon.entries import Entry
-from lfgacq.lexicon.filters import words
+from lfgacq.lexicon.entries import Entry, words
 from lfgacq.lexicon.reader import Lexicon
 from lfgacq.report.site.words import Record, compact, entry_name
 from lfgacq.scoring.coverage import accession
@@ -19,8 +18,8 @@ ROWS_SHOWN = 10
 _INPUTS_SHOWN = 5
 _CURVES = {
     "lemmas": "Verbs",
-    "forms_with_markers": "Verbs with a frame",
-    "frame_types_with_markers": "Frames",
+    "forms_with_markers": "Verb entries",
+    "frame_types_with_markers": "Verb frames",
 }
 
 
@@ -37,7 +36,7 @@ def overview(lexicon: Lexicon, verbs: list[Entry], lemmas: int) -> Record:
             ("running words", sum(origin.get("words", 0) for origin in lexicon.origins)),
             ("lemmas", lemmas),
             ("verbs", len(totals)),
-            ("verb frames", len(types)),
+            ("verb frames", len({name for _, name in types})),
             ("verb entries", len(verbs)),
         ],
         "words": [

@@ -56,8 +56,8 @@ function settle(view, focused) {
 
 /** The first letter typed adds a step to the history, and each further one replaces it. */
 function search() {
-  const view = site && new View(location.hash);
-  const address = view?.link("search", searchBox.value) ?? View.address("search", searchBox.value, {});
+  const query = searchBox.value;
+  const address = current?.link("search", query) ?? View.address("search", query, {});
   history[location.hash.startsWith("#/search") ? "replaceState" : "pushState"](null, "", address);
   drawing = draw();
 }

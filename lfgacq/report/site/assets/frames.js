@@ -61,8 +61,9 @@ async function framePage(view) {
   const words = (frame?.words ?? []).sort((a, b) => b[order] - a[order] || b.count - a.count);
   const [shown, more] = paged(words, view);
   const panel = controls(view, "threshold");
-  panel.append(menu(view, "order", "Order", order, [["count", "by count"], ["share", "by share"]]));
-  const columns = [["Word"], ["Count", "figure"], ["Share", "figure"], ["", "bars"]];
+  const orders = [["count", "by count"], ["share", "by probability"]];
+  panel.append(menu(view, "order", "Order", order, orders));
+  const columns = [["Word"], ["Count", "figure"], ["Probability", "figure"], ["", "bars"]];
   const rows = shown.map((word) =>
     [view.wordLink(word), number(word.count), percent(word.share), bar(word.share, frame.voice)]);
   const takers = counted(words.length, categoryName(view.category));
@@ -70,7 +71,7 @@ async function framePage(view) {
     name,
     h("h1", frameName(name, view.detail), voiceTag(voice)),
     h("p.lede", `${takers}, ${counted(frame?.count ?? 0, "occurrence")}. `,
-      "A share is of the word’s own occurrences."),
+      "The probability is that of the frame, given the word."),
     panel,
     rows.length > 0 && table(columns, rows),
     more,

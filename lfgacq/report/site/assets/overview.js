@@ -3,7 +3,8 @@
 
 function overviewPage(view) {
   const noun = categoryName(view.category ?? "word");
-  const figures = site.figures.map(([name, count]) => h("div", h("dt", name), h("dd", number(count))));
+  const figures = site.figures.map(([name, count]) =>
+    h("div", h("dt", name), h("dd", number(count))));
   const section = (title, ...content) => h("section", h("h2", title), content);
   const all = (page, text) => h("p.more", h("a", { href: view.link(page, "") }, text));
   return [
@@ -18,8 +19,7 @@ function overviewPage(view) {
     site.frames.length > 0 && section("The commonest frames",
       frameList(site.frames, view), all("frames", "All frames")),
     section("Accession",
-      h("p", "How much had been found after so many sentences. ",
-        "A curve that still rises would go on with more text."),
+      h("p", "What had been found after so many sentences, at the detail ", h("i", "markers"), "."),
       h("div.curves", site.curves.map(curve))),
     section("Sources", sources()),
   ];
@@ -35,8 +35,8 @@ function differences(view) {
     [bar(here), bar(there, "other")],
   ]);
   return [
-    h("p", "Verbs are ranked by how far apart their frames’ probabilities are in the two corpora, ",
-      "beyond what chance gives at their counts."),
+    h("p", "Verbs are ranked by how far apart their frames’ probabilities are ",
+      "in the two corpora, beyond what chance gives at their counts."),
     table([...columns, [h("span.theirs", site.other), "figure"], ["", "bars"]], rows),
   ];
 }
@@ -61,7 +61,8 @@ function curve({ name, points }) {
     `${(width * x) / (sentences || 1)},${height - ((height - top) * y) / (most || 1)}`;
   const line = points.map(place).join(" ");
   const label = `${name}: ${number(most)} after ${counted(sentences, "sentence")}`;
-  const tick = (x, anchor, text) => h("svg:text", { x, y: height + 16, "text-anchor": anchor }, text);
+  const tick = (x, anchor, text) =>
+    h("svg:text", { x, y: height + 16, "text-anchor": anchor }, text);
   return h("figure",
     h("figcaption", name, h("b", number(most))),
     h("svg:svg", { viewBox: `0 0 ${width} ${height + 20}`, role: "img", "aria-label": label },

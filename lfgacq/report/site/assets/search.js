@@ -74,7 +74,8 @@ async function unknownWord(view) {
   return [
     "No entry",
     h("h1", "No entry"),
-    h("p.lede", { role: "status" }, "The lexicon does not have ", corpusText("i", view.name), ".", hint),
+    h("p.lede", { role: "status" },
+      "The lexicon does not have ", corpusText("i", view.name), ".", hint),
     wordList(near, view, true),
   ];
 }

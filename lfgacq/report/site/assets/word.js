@@ -60,14 +60,15 @@ function verdict(entry, word) {
 
 function frameTable(entries, word, view) {
   const isCompared = word.other?.length > 0;
-  const given = ["active", "passive"].includes(view.voice) ? ` of ${view.voice}s` : "";
-  const columns = [["Frame"], ["Count", "figure"], [`Share${given}`, "figure"]];
+  const given = ["active", "passive"].includes(view.voice) ? ` if ${view.voice}` : "";
+  const columns = [["Frame"], ["Count", "figure"], [`Probability${given}`, "figure"]];
   if (isCompared) columns.push([h("span.theirs", site.other), "figure"]);
   const rows = entries.map((entry, at) => {
     const name = frameName(entry.name, view.detail);
     const href = view.address({ at: `frame-${at + 1}`, example: undefined });
+    const linked = hasEvidence(entry) ? h("a", { href }, name) : name;
     return [
-      [hasEvidence(entry) ? h("a", { href }, name) : name, voiceTag(entry.voice), verdict(entry, word)],
+      [linked, voiceTag(entry.voice), verdict(entry, word)],
       number(entry.count),
       percent(entry.share),
       ...(isCompared ? [h("span.theirs", percent(entry.other))] : []),
@@ -135,7 +136,8 @@ async function quotation(example, place, file, view) {
   const [words, name] = [text.split("\t"), `${place}-${example.position}-${example.token}`];
   const isOpen = Boolean(hasPicture) && view.options.example === name;
   const href = view.address({ example: isOpen ? undefined : name, at: undefined });
-  const toggle = h("a", { href, id: `example-${name}`, "aria-expanded": `${isOpen}` }, "f-structure");
+  const state = { href, id: `example-${name}`, "aria-expanded": `${isOpen}` };
+  const toggle = h("a", state, "f-structure");
   const item = h("li",
     corpusText("span.sentence", marked(words, example)), " ",
     h("small.source", id, hasPicture ? [" · ", toggle] : false));
