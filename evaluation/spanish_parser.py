@@ -24,7 +24,7 @@ DESIGNS = {
     "A-PCFG": {"design": "a-pcfg", "function_tags": True},
     "P-PCFG": {"design": "p-pcfg", "function_tags": True},
     "PA-PCFG": {"design": "pa-pcfg", "function_tags": True},
-    "Latent": {"epochs": 8, "splits": 3, "grammars": 1},
+    "Latent": {"epochs": 6, "splits": 3, "grammars": 1},
 }
 PUNCTUATION = ["Fc", "Fp", "Fd", "Fx", "Fe", "Fg", "Fs", "Fia", "Fit", "Faa", "Fat", "Fpa", "Fpt"]
 LONGEST = 150

@@ -173,6 +173,29 @@ def test_a_tree_without_tags_and_lemmas_is_read_by_its_order_and_endings():
     ]
 
 
+def test_the_subject_of_an_infinitive_after_ver_is_its_object():
+    analysis = tree(
+        "(S (grup.verb (vmis1s0 Vi ver)) (S.NF.C-CD (infinitiu (vmn0000 salir))"
+        " (sp-SUJ (prep (sps00 a)) (sn (grup.nom (np00000 Ana))))))"
+    )
+    verb = word(analysis, "Vi")
+    assert verb.get("obj") is verb.get("xcomp", "subj") is word(analysis, "Ana")
+
+
+@pytest.mark.parametrize(("lemma", "raises"), [("parecer", True), ("ser", False)])
+def test_parecer_raises_the_subject_of_its_infinitive_and_ser_does_not(lemma, raises):
+    analysis = tree(
+        f"(S (sn-SUJ (grup.nom (pd0ns000 Eso))) (grup.verb (vmip3s0 v {lemma}))"
+        " (S.NF.C-ATR (infinitiu (vmn0000 funcionar))))"
+    )
+    assert (word(analysis, "funcionar").get("subj") is word(analysis, "Eso")) == raises
+
+
+@pytest.mark.parametrize(("verb", "frame"), [("verme", "subj,obj"), ("quedarme", "subj,part:se")])
+def test_a_joined_me(verb, frame):
+    assert frames(tree(f"(S.NF.C (infinitiu (vmn0000 {verb})))"), verb) == [frame]
+
+
 def test_a_daughter_that_no_rule_understands_is_counted():
     text = "(S (grup.verb (vmip3s0 llueve llover)) (numero (Z 3)))"
     assert analyse(text, "cast3lb", {}).defaults == 1
