@@ -66,27 +66,36 @@ def tables(corpora: Path) -> Iterator[Table]:
             ("`extract --method clauses --jobs 1`", words, (*extract, short)),
         ]
         rounds = [[measure(*command) for _, _, command in runs] for _ in range(ROUNDS)]
-        costs = [min(tries) for tries in zip(*rounds, strict=True)]
+        costs = [
+            min(tries, key=lambda cost: cost.processor_seconds)
+            for tries in zip(*rounds, strict=True)
+        ]
         longer = [
             ("`clauses --jobs 1`", more_words, (*LFGACQ, "clauses", "--jobs", 1, long)),
-            ("`clauses --jobs 2`", more_words, (*LFGACQ, "clauses", "--jobs", 2, long)),
             ("`extract --method clauses --jobs 1`", more_words, (*extract, long)),
         ]
         costs += [measure(*command) for _, _, command in longer]
     rows = []
     for (name, size, _), cost in zip(runs + longer, costs, strict=True):
-        rate = size / cost.seconds
-        ratio = rate / (words / costs[0].seconds)
+        rate = size / cost.processor_seconds
+        ratio = rate / (words / costs[0].processor_seconds)
         rows.append(
-            [name, size, cost.seconds, ratio, round(cost.megabytes), SDEWAC_WORDS / rate / 3600]
+            [
+                name,
+                size,
+                cost.processor_seconds,
+                ratio,
+                round(cost.megabytes),
+                SDEWAC_WORDS / rate / 3600,
+            ]
         )
     header = [
         "Run",
         "Words",
-        "Seconds",
+        "CPU seconds",
         "Speed against `conllu`",
         "MB a process",
-        "Hours for 880M words",
+        "CPU hours for 880M words",
     ]
     yield Table("clause-speed", header, rows)
 
