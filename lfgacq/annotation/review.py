@@ -8,7 +8,6 @@ import re
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 
-from lfgacq.annotation.patterns import Facts, Matcher
 from lfgacq.annotation.rules import Pattern, Rule, Scheme, Term
 from lfgacq.annotation.survey import Survey
 from lfgacq.annotation.tagsets import FILE_NAME, Tagset, lists
@@ -46,14 +45,8 @@ def mistakes(scheme: Scheme, tagset: Tagset) -> Iterator[str]:
 
 def silent_rules(scheme: Scheme, survey: Survey) -> list[str]:
     """List the places of the context, word and head rules that a corpus did not use."""
-    matcher = Matcher(scheme)
-    heads = [(matcher.bit(rule.mother), rule.place) for rule in scheme.heads]
-    fired = set(survey.fired)
-    for label in survey.mothers:
-        mask = matcher.mask(label, Facts())
-        fired.add(next((place for bit, place in heads if mask & bit), ""))
     places = {rule.place for rule in scheme.rules} | {rule.place for rule in scheme.heads}
-    own = [place for place in places - fired if _is_own(place, scheme)]
+    own = [place for place in places - survey.fired if _is_own(place, scheme)]
     return sorted(own, key=lambda place: (place.rpartition(":")[0], len(place), place))
 
 

@@ -14,7 +14,6 @@ from lfgacq.annotation.automaton import Phrase
 from lfgacq.annotation.derivation import Derivation
 from lfgacq.annotation.local_tree import Daughter
 from lfgacq.annotation.matrices import Step
-from lfgacq.annotation.tagsets import count_labels
 from lfgacq.corpus.tree import Label, Node
 from lfgacq.fstructure.analysis import Analysis
 
@@ -54,7 +53,7 @@ class Survey:
     fired: set[str] = field(default_factory=set)
     """The places of the rules that were used."""
     labels: Counter[Label] = field(default_factory=Counter)
-    mothers: set[Label] = field(default_factory=set)
+    """Those of the trees as they were read, before any rule added phrases."""
     counts: Counter[tuple[str, Hashable]] = field(default_factory=Counter)
     examples: dict[tuple[str, Hashable], Example] = field(default_factory=dict)
     """The first example of each thing that is counted."""
@@ -62,7 +61,6 @@ class Survey:
     def add(self, other: "Survey") -> None:
         self.fired |= other.fired
         self.labels += other.labels
-        self.mothers |= other.mothers
         self.counts += other.counts
         self.examples = other.examples | self.examples
 
@@ -73,7 +71,6 @@ class Survey:
 
     def observe(self, analysis: Analysis) -> None:
         derivation = analysis.derivation
-        self.labels.update(count_labels([analysis.sentence]))
         if not isinstance(derivation, Derivation):
             return
         rows: list[tuple[Node, list[tuple[str, str]]]] = []
@@ -90,7 +87,7 @@ class Survey:
                     visit.mother, visit.daughter.members, visit.daughter.head, visit.row
                 )
             elif node and isinstance(kind, Phrase):
-                self.mothers.add(node.label)
+                self.fired.add(kind.head_rule)
                 rows.append((node, []))
                 waiting += _visits(node, kind.daughters, kind.head, rows[-1][1])
             elif node and kind:

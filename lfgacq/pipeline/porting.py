@@ -14,7 +14,7 @@ from lfgacq.annotation import review
 from lfgacq.annotation.drafting import draft
 from lfgacq.annotation.scheme import load_scheme, shipped_schemes
 from lfgacq.annotation.survey import CLASH, LOCAL_TREE, UNANNOTATED, WORD, LocalTree, Survey
-from lfgacq.annotation.tagsets import read_tagset, shipped_tagsets
+from lfgacq.annotation.tagsets import count_labels, read_tagset, shipped_tagsets
 from lfgacq.corpus.sources import Inputs
 from lfgacq.corpus.tree import Sentence
 from lfgacq.errors import OutputError, UsageError
@@ -128,7 +128,7 @@ def _survey(run: Run, mask: str | None) -> Survey:
 
 def _survey_chunk(mask: str | None, chunk: Chunk) -> tuple[Survey, Outcome]:
     analyses, outcome = analyse(chunk)
-    survey = Survey(mask)
+    survey = Survey(mask, labels=count_labels(record.parse() for record in chunk.records))
     for analysis in analyses:
         survey.observe(analysis)
     return survey, outcome

@@ -45,6 +45,10 @@ def test_the_shipped_schemes_have_no_likely_mistakes(name):
     assert lfgacq.check_scheme(name).mistakes == []
 
 
+def test_phrases_that_a_scheme_adds_are_no_unknown_labels():
+    assert lfgacq.check_scheme("ud", "sample:ud").unknown_labels == {}
+
+
 def test_check_finds_mistakes_without_a_corpus(folder):
     assert lfgacq.check_scheme("mine").mistakes == [
         "mine/rules.lfg:8: the tagset has no category SS; is it S?",
