@@ -11,7 +11,7 @@ from tables import Table, main
 
 import lfgacq
 
-FREQUENT = 20
+FREQUENT = 10
 """The occurrences that a verb needs on both sides."""
 
 Frames = dict[str, Counter[str]]

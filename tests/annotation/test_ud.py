@@ -1,7 +1,11 @@
 """The schemes for Universal Dependencies as a grammar book."""
 
+import json
+
 import pytest
 from helpers import analyse, frames, standard_input, word
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import lfgacq
 
@@ -130,6 +134,14 @@ def test_a_relative_clause_without_a_pronoun(enhanced):
     gap = word(a, "saw").get("obj")
     assert gap is word(a, "saw").get("topicrel")
     assert (gap.token, a.tokens[gap.antecedent]) == (None, "dog")
+
+
+def test_the_gap_may_follow_a_stranded_preposition():
+    a = ud(
+        "the/DET/2:det man/NOUN/0:root I/PRON/4:nsubj spoke=speak/VERB.fin/2:acl:relcl to/ADP/4:obl"
+    )
+    assert frames(a, "spoke") == ["subj,obl:to"]
+    assert word(a, "spoke").get("obl", "obj") is word(a, "spoke").get("topicrel")
 
 
 def test_no_gap_after_a_noun_of_time():
@@ -332,6 +344,40 @@ def test_a_chain_of_dependents_may_be_deep_but_not_endless():
     assert analyse(chain(900), "ud", {}).status == "connected"
     with pytest.raises(lfgacq.LfgacqError, match="levels deep"):
         analyse(chain(1100), "ud", {})
+
+
+TAGS = st.sampled_from(
+    ["VERB.fin", "VERB.part", "AUX.fin", "NOUN", "ADJ", "ADP", "PRON.rel", "PRON.int", "PUNCT"]
+)
+RELATIONS = st.sampled_from(
+    [
+        "nsubj",
+        "nsubj:outer",
+        "obj",
+        "obl",
+        "xcomp",
+        "ccomp",
+        "cop",
+        "aux:pass",
+        "conj",
+        "cc",
+        "case",
+        "mark",
+        "acl:relcl",
+        "expl",
+    ]
+)
+
+
+@settings(max_examples=60)
+@given(st.lists(st.tuples(TAGS, st.integers(0, 9), RELATIONS, st.integers(0, 9)), max_size=9))
+def test_any_tree_that_a_parser_may_give_is_analysed(dependents):
+    words = ["w/VERB/0:root"]
+    for tag, head, relation, governor in dependents:
+        words.append(f"w/{tag}/{head % len(words) + 1}:{relation}/{governor}:nsubj")
+    analysis = analyse(conllu(" ".join(words)), "ud", {})
+    assert analysis.status in ("connected", "clash")
+    assert len(json.loads(lfgacq.dumps(analysis))["tokens"]) == len(words)
 
 
 def test_each_language_of_the_sample_gets_its_scheme(tmp_path):
