@@ -1,5 +1,6 @@
 """The scheme `ud`: how much it annotates, and how its lexicons compare with those from trees."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,6 +11,8 @@ from lexicons import COVERAGE_HEADER, coverage_row, learned
 from tables import Table, main
 
 import lfgacq
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
+from lfgacq.fstructure.wellformedness import voice
 
 FREQUENT = 10
 """The occurrences that a verb needs on both sides."""
@@ -38,6 +41,33 @@ def tables(corpora: Path) -> Iterator[Table]:
         ]
     header = ["Lexicons from", "Verbs", "Same first frame", "Overlap", "Baseline overlap"]
     yield Table("ud-against-trees", header, rows)
+    row = same_sentences(ancora, spanish)
+    yield Table("ud-same-sentences", ["Sentences", "Verbs", "Same functions and voice"], [row])
+
+
+def same_sentences(trees: list[Path], dependencies: list[Path]) -> list[object]:
+    """Compare verb by verb where both sides have the sentence, and the lemma once in it."""
+    one, other = verbs_by_sentence(trees), verbs_by_sentence(dependencies)
+    shared = one.keys() & other.keys()
+    same = [one[s][verb] == other[s][verb] for s in shared for verb in one[s].keys() & other[s]]
+    return [len(shared), len(same), f"{fmean(same):.1%}"]
+
+
+def verbs_by_sentence(files: list[Path]) -> dict[str, dict[str, object]]:
+    """Key sentences by their letters, as the two sides cut *del* and names differently."""
+    found = {}
+    for analysis in lfgacq.annotate(files):
+        text = re.sub(
+            r"\b(a|de) el\b|\b(al|del)\b", "", " ".join(analysis.tokens).replace("_", " ")
+        )
+        verbs = [f for f in analysis.structures if f.features.get("cat") == "v"]
+        counts = Counter(f.pred for f in verbs)
+        found[re.sub(r"\W", "", text)] = {
+            f.pred: (voice(f), f.functions.keys() & FRAME_FUNCTIONS)
+            for f in verbs
+            if counts[f.pred] == 1
+        }
+    return found
 
 
 def compare(first: lfgacq.Lexicon, second: lfgacq.Lexicon) -> list[object]:

@@ -220,6 +220,20 @@ def test_a_stray_root_is_attached_and_counted():
     assert a.roots[0].get("adjunct") is word(a, "Ach")
 
 
+def test_a_word_with_two_parents_keeps_the_first_and_is_one_object():
+    a = analyse(
+        """<corpus><s><graph><terminals><t id="1" word="Ben" pos="NE"/>
+        <t id="2" word="isst" pos="VVFIN"/><t id="3" word="Äpfel" pos="NN"/></terminals>
+        <nonterminals><nt id="4" cat="NP"><edge idref="3"/></nt><nt id="5" cat="S">
+        <edge label="SB" idref="1"/><edge label="HD" idref="2"/><edge label="OA" idref="4"/>
+        <edge label="OA" idref="3"/></nt></nonterminals></graph></s></corpus>""",
+        None,
+        {},
+    )
+    assert (word(a, "isst").pred, frames(a, "isst")) == ("essen", ["subj,obj"])
+    assert [found.code for found in a.diagnostics] == ["second-parent"]
+
+
 def test_the_sample():
     analyses = list(lfgacq.annotate("sample:de"))
     assert {(a.status, a.defaults) for a in analyses} == {("connected", 0)}

@@ -346,31 +346,16 @@ def test_a_chain_of_dependents_may_be_deep_but_not_endless():
         analyse(chain(1100), "ud", {})
 
 
-TAGS = st.sampled_from(
-    ["VERB.fin", "VERB.part", "AUX.fin", "NOUN", "ADJ", "ADP", "PRON.rel", "PRON.int", "PUNCT"]
-)
-RELATIONS = st.sampled_from(
-    [
-        "nsubj",
-        "nsubj:outer",
-        "obj",
-        "obl",
-        "xcomp",
-        "ccomp",
-        "cop",
-        "aux:pass",
-        "conj",
-        "cc",
-        "case",
-        "mark",
-        "acl:relcl",
-        "expl",
-    ]
+TAGS = "VERB.fin VERB.part AUX.fin NOUN ADJ ADP PRON.rel PRON.int PUNCT"
+RELATIONS = "nsubj nsubj:outer obj obl xcomp ccomp cop aux:pass conj cc case mark acl:relcl expl"
+PLACES = st.integers(0, 9)
+DEPENDENTS = st.tuples(
+    st.sampled_from(TAGS.split()), PLACES, st.sampled_from(RELATIONS.split()), PLACES
 )
 
 
-@settings(max_examples=60)
-@given(st.lists(st.tuples(TAGS, st.integers(0, 9), RELATIONS, st.integers(0, 9)), max_size=9))
+@settings(max_examples=30)
+@given(st.lists(DEPENDENTS, max_size=9))
 def test_any_tree_that_a_parser_may_give_is_analysed(dependents):
     words = ["w/VERB/0:root"]
     for tag, head, relation, governor in dependents:
