@@ -62,11 +62,14 @@ def against_ding(lexicons: dict[str, lfgacq.Lexicon], gold: lfgacq.Gold) -> Tabl
 
 def unseen_text(texts: list[Path], others: Path, folder: str) -> Table:
     """Hold out each tenth of PCC's texts in turn, and average."""
+    parts = [Path(folder, f"{number}.lex") for number in range(FOLDS + 1)]
+    for fold, path in enumerate(parts):
+        lfgacq.extract(texts[fold::FOLDS] if fold < FOLDS else others, path)
     shares: dict[str, list[float]] = {}
-    for fold in range(FOLDS):
-        unseen = texts[fold::FOLDS]
-        known = learned([*(text for text in texts if text not in unseen), others], folder)
-        for row in lfgacq.evaluate_coverage(known, learned(unseen, folder), "markers"):
+    for unseen in parts[:FOLDS]:
+        rest = unseen.with_suffix(".rest")
+        lfgacq.merge([path for path in parts if path != unseen], rest)
+        for row in lfgacq.evaluate_coverage(*map(lfgacq.Lexicon, (rest, unseen)), "markers"):
             entries, tokens = shares.get(row["case"], (0, 0))
             shares[row["case"]] = [entries + row["percent"], tokens + row["percent_of_tokens"]]
     rows = [[case, entries / FOLDS, tokens / FOLDS] for case, (entries, tokens) in shares.items()]

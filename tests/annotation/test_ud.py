@@ -136,6 +136,12 @@ def test_a_relative_clause_without_a_pronoun(enhanced):
     assert (gap.token, a.tokens[gap.antecedent]) == (None, "dog")
 
 
+def test_a_language_knows_its_relative_pronouns_without_features():
+    a = ud("the/DET/2:det man/NOUN/0:root who/PRON/4:nsubj left/VERB/2:acl:relcl", "ud-en")
+    assert word(a, "left").get("topicrel") is word(a, "who")
+    assert a.tokens[word(a, "who").antecedent] == "man"
+
+
 def test_the_gap_may_follow_a_stranded_preposition():
     a = ud(
         "the/DET/2:det man/NOUN/0:root I/PRON/4:nsubj spoke=speak/VERB.fin/2:acl:relcl to/ADP/4:obl"
