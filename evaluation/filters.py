@@ -1,6 +1,5 @@
 """The filters and smoothing against OALD, on the verbs that chose the constants and on the rest."""
 
-import math
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -25,8 +24,8 @@ INTRANSITIVE, TRANSITIVE = "subj", "subj,obj"
 VARIANTS = {
     "`--smooth`": {},
     "the same, ignoring the counts in weighing components": {"tempering": 0},
-    "the same, ignoring the length of lemmas": {"length_width": math.inf},
-    "the same, without the log-odds for obliques": {"oblique": 0},
+    "the same, ignoring the number of syllables": {"length": 0},
+    "the same, without the log-odds for obliques": {"oblique": 0, "crowded": 0},
     "the same, without the log-odds for particles": {"particle": 0},
 }
 
@@ -120,7 +119,7 @@ def verb_counts(inputs: list[Path]) -> Counts:
 def tables(corpora: Path) -> Iterator[Table]:
     gold = oald(corpora)
     parts = {folder.name: verb_counts([folder]) for folder in folders(corpora)}
-    parts["all four"] = verb_counts(folders(corpora))
+    parts["all four"] = [pair for counts in parts.values() for pair in counts]
     yield comparison(parts["all four"], gold)
     header = ["Corpus", "Held-out verbs", "Baseline", "Second baseline", "`--smooth`"]
     rows = [gains(name, counts, gold) for name, counts in parts.items()]

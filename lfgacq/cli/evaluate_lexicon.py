@@ -106,7 +106,7 @@ def _band(text: str) -> tuple[float, float]:
 
 
 def _report(gold: "lfgacq.Gold", in_full: bool) -> None:
-    for diagnostic in gold.unmapped if in_full else gold.unmapped[:_UNMAPPED_SHOWN]:
+    for diagnostic in gold.notes + gold.unmapped[: None if in_full else _UNMAPPED_SHOWN]:
         print(diagnostic, file=sys.stderr)
     hint = "" if in_full or len(gold.unmapped) <= _UNMAPPED_SHOWN else "; --unmapped lists them"
     counts = f"{len(gold.frames):,} verbs, {len(gold.unmapped):,} unmapped entries or frames"

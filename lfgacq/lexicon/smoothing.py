@@ -5,6 +5,8 @@ share its probability by their counts. One that was never seen gets an entry wit
 markers: `subj,obj,part` says that the verb takes some particle. Other categories stay as they are.
 """
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -37,7 +39,7 @@ def smooth(
     counts = np.zeros((len(verbs), len(types.blanks)))
     for row, groups in enumerate(grouped):
         counts[row, list(groups)] = [sum(e.count for e in group) for group in groups.values()]
-    lengths = np.array([max(len(verb[0].lemma), 1) for verb in verbs], dtype=float)
+    lengths = np.array([_syllables(verb[0].lemma) for verb in verbs], dtype=float)
     mixture = VerbMixture(counts, lengths, constants)
     biases = mixture.trust * np.array([_bias(blank, constants) for blank in types.blanks])
     wanted = [row for row, verb in enumerate(verbs) if not lemmas or verb[0].lemma in lemmas]
@@ -85,10 +87,23 @@ class _Types:
         return self._of_type[key]
 
 
+def _syllables(lemma: str) -> int:
+    """Count the runs of vowels, but for a final e. In other scripts, all lemmas have one.
+
+    >>> [_syllables(lemma) for lemma in ("stretch", "slide", "reimburse", "erzählen", "吃饭")]
+    [1, 1, 2, 3, 1]
+    """
+    letters = unicodedata.normalize("NFD", lemma.lower()).removesuffix("e")
+    return max(len(re.findall("[aeiouy]+", letters)), 1)
+
+
 def _bias(blank: Entry, constants: Constants) -> float:
     functions = [slot.function for slot in blank.slots]
     obliques = sum(function in OBLIQUES for function in functions)
-    return obliques * constants.oblique if obliques else ("part" in functions) * constants.particle
+    particles = functions.count("part")
+    if not obliques:
+        return particles * constants.particle
+    return obliques * constants.oblique + (obliques + particles > 1) * constants.crowded
 
 
 def _estimates(group: list[Entry], mean: Array, size: Array, in_voice: Array) -> Iterator[Entry]:

@@ -1,7 +1,7 @@
 """A prior for a verb's frames: a mixture with one component for each well-attested verb.
 
 A verb seen once, in `subj,obl`, is weighed against every frequent verb by how likely that verb
-makes its counts, and by the length of its lemma, since short verbs behave differently from long
+makes its counts, and by its number of syllables, since short verbs behave differently from long
 ones. If most of the weight falls on verbs that are also intransitive, it probably is too.
 
 Arrays have a row for each verb and a column for each frame type.
@@ -24,14 +24,14 @@ _SMALL_CORPUS = 500
 class Constants(NamedTuple):
     """Chosen on half of the verbs of the English corpora; docs/evaluation.md has the other half."""
 
-    well_attested: float = 20
+    well_attested: float = 10
     """The occurrences that make a verb a component."""
     concentration: float = 4
     """How many occurrences a component's distribution is worth."""
     tempering: float = 0.3
     """The power of the likelihood in judging frames: one text repeats one use of a verb."""
-    length_width: float = 0.3
-    """The standard deviation of the logarithm of length among similar lemmas."""
+    length: float = 3
+    """A component's weight falls with this power of the ratio between the two syllable counts."""
     horizon: float = 15
     """A component has a frame as far as it would show it in this many occurrences."""
     dispersion: float = 0.1
@@ -40,9 +40,11 @@ class Constants(NamedTuple):
     """The rate of a frame with a verb that does not have it."""
     oblique: float = -1.5
     """Log-odds for each oblique, since many are adjuncts."""
-    particle: float = 2.5
+    particle: float = 2.25
     """Log-odds for a particle without an oblique: particle verbs are many, and each is rare."""
-    cut_off: float = -0.4
+    crowded: float = -4
+    """Log-odds for two or more obliques and particles, of which one is mostly an adjunct."""
+    cut_off: float = -0.6
     """The least log-odds of a frame that is listed."""
 
 
@@ -73,7 +75,7 @@ class VerbMixture:
         totals = counts.sum(axis=1, keepdims=True)
         likelihood = self._log_likelihood(counts)
         gaps = self._lengths[verbs, None] - self._lengths[self._members]
-        prior = -((gaps / constants.length_width) ** 2) / 2
+        prior = -constants.length * abs(gaps)
         prior[np.array(verbs)[:, None] == self._members] = -1e9  # no verb vouches for itself
 
         weights = softmax(prior + constants.tempering * likelihood, axis=1)

@@ -1,31 +1,72 @@
 """Reading the files of a gold standard, in any encoding that a corpus may have."""
 
-from collections.abc import Iterator
+import csv
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from lfgacq.corpus.records import Reporter
 from lfgacq.corpus.sources import Source, find_sources
+from lfgacq.errors import Diagnostic, GoldError
 from lfgacq.files import StrPath
 
 
-def sources(path: StrPath, suffix: str | tuple[str, ...] = "") -> list[Source]:
+class File:
+    """A source, and where to say that its encoding had to be guessed."""
+
+    def __init__(self, source: Source, report: Reporter) -> None:
+        self.path, self.name = source.path, source.name
+        self._source, self._report = source, report
+
+    def lines(self) -> Iterator[str]:
+        def report(note: Diagnostic) -> None:
+            self._report(replace(note, message=note.message.removesuffix("; --encoding overrides")))
+
+        return self._source.lines(None, report)
+
+
+def sources(
+    path: StrPath, suffix: str | tuple[str, ...] = "", report: Reporter = lambda _: None
+) -> list[File]:
     """List a file, or those of a folder whose names end in a suffix."""
-    found = find_sources([path])
-    return [s for s in found if not s.in_folder or s.name.removesuffix(".gz").endswith(suffix)]
+    return [
+        File(source, report)
+        for source in find_sources([path])
+        if not source.in_folder or source.name.removesuffix(".gz").endswith(suffix)
+    ]
 
 
-def numbered_lines(
-    source: Source, comment: str | tuple[str, ...] = ()
-) -> Iterator[tuple[int, str]]:
+def numbered_lines(source: File, comment: str | tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
     """Yield the lines that are neither blank nor comments, with their numbers."""
-    for number, line in enumerate(source.lines(None, lambda _: None), 1):
+    for number, line in enumerate(source.lines(), 1):
         if line.strip() and not line.lstrip().startswith(comment):
             yield number, line
+
+
+def table_rows(source: File, columns: Sequence[str]) -> Iterator[tuple[int, str, dict[str, str]]]:
+    """Yield each line with its cells: these columns between tabs, or as a header has them."""
+    names, delimiter = columns, "\t"
+
+    def cells(sign: str) -> list[str]:
+        try:
+            return [cell.strip() for cell in next(csv.reader([line], delimiter=sign))]
+        except csv.Error as error:
+            raise GoldError(f"is no table row: {error}", source.path, number) from error
+
+    for number, line in numbered_lines(source, "#"):
+        for sign in "\t;," if columns[0] in line.lower() else "":
+            if set(columns) <= set(header := [cell.lower() for cell in cells(sign)]):
+                names, delimiter = header, sign
+                break
+        else:
+            if any(row := cells(delimiter)):
+                yield number, line, dict(zip(names, row, strict=False))
 
 
 class Text:
     """A whole file, for notations that take no notice of lines."""
 
-    def __init__(self, source: Source) -> None:
-        self.content = "\n".join(source.lines(None, lambda _: None))
+    def __init__(self, source: File) -> None:
+        self.content = "\n".join(source.lines())
         self._offset, self._line = 0, 1
 
     def line(self, offset: int) -> int:

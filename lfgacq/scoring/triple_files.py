@@ -10,19 +10,20 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError, InputError
 from lfgacq.files import StrPath
 from lfgacq.fstructure import json_lines, triples
 from lfgacq.fstructure.analysis import Analysis
-from lfgacq.scoring.files import Text, excerpt, numbered_lines, sources
+from lfgacq.scoring.files import File, Text, excerpt, numbered_lines, sources
 
 _TRIPLE = re.compile(
     r"\s*([\w-]+)\(\s*((?:\\.|[^\\~\n])+)~\d+\s*,\s*((?:\\.|[^\\~)\n])*)(~\d+)?\s*\)"
 )
 _HEADING = re.compile(r"# (.+) \((?:connected|fragments|clash|empty|unreadable)\)")
-_PARC_START = re.compile(r"\s*sentence\(((?:(?!\bsentence\().)*?)\bstructure\(", re.DOTALL)
-_PARC_END = re.compile(r"\s*\)\s*\)\.?\s*")
+_GAP = r"(?:\s|[#%][^\n]*+)*+"
+"""Blanks and comments between sentences."""
+_PARC_START = re.compile(_GAP + r"sentence\(((?:(?!\bsentence\().)*?)\bstructure\(", re.DOTALL)
+_PARC_END = re.compile(r"\s*\)\s*\)\.?" + _GAP)
 _PARC_NAMES = {"obj_theta": "obj2", "conj": "coord", "topic_rel": "topicrel", "focus_int": "focus"}
 
 
@@ -83,12 +84,12 @@ def read_triples(given: StrPath | Iterable[Analysis]) -> list[Triples]:
     return found
 
 
-def _read(source: Source) -> Iterator[Triples]:
+def _read(source: File) -> Iterator[Triples]:
     text = Text(source)
     lines = list(enumerate(text.content.split("\n"), 1))
     if text.content.lstrip().startswith("{"):
         return map(of_analysis, read_analyses([x for x in lines if x[1].strip()], source.path))
-    if text.content.lstrip().startswith("sentence("):
+    if re.search(r"^[ \t]*sentence\(", text.content, re.MULTILINE):
         return _parc(text, source.path)
     return _ours(lines, source.path)
 

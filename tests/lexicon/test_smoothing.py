@@ -88,4 +88,4 @@ def test_smoothing_beats_the_baseline_on_held_out_verbs(corpora, tmp_path):
         [result] = lfgacq.evaluate_lexicon(
             wsj, gold, ["functions"], as_active=True, verbs=verbs, smooth=True
         )
-    assert result.score.f > result.baseline.f + 10
+    assert result.score.f > result.baseline.f + 13

@@ -50,7 +50,7 @@ def test_triples_against_parc_notation():
 
 
 def test_sentences_are_paired_by_their_words_and_a_missing_one_is_lost():
-    other = "sentence(id(a.0) sentence_form(Go.) structure(subj(go~0, pro~1)))\n"
+    other = "% a comment\nsentence(id(a.0) sentence_form(Go.) structure(subj(go~0, pro~1)))\n"
     assert scores(OURS, other + PARC)["all"] == (3, 4, 6)
 
 

@@ -86,8 +86,9 @@ def fixed_width(word, tags, patterns):
         + fixed_width("zipped", "Hc%,Hd%", "6A,15B,22")
         + fixed_width("zither", "K6%", ""),
         "lemma\ttag\tpatterns\nzip\tH\t6A,15B,22\n",
+        'Patterns;Lemma;Tag;Note\n"6A,15B,22";zip;H;\n;;;\n',
     ],
-    ids=["fixed width", "columns"],
+    ids=["fixed width", "columns", "spreadsheet"],
 )
 def test_oald_zip(read, text):
     gold = read(text, "oald")
@@ -218,6 +219,13 @@ def test_sensem_and_korhonen(read):
     gold = read("24 0.5\n56 0.3\n63 0.1\n111 0.1", "korhonen", "lend.txt")
     expected = {"subj,obj", "subj,obj,obl:to", "subj,obl(ping)", "subj,frame 111"}
     assert (frames(gold, "lend", "plain"), len(gold.unmapped)) == (expected, 1)
+
+
+def test_a_guessed_encoding_is_noted(tmp_path):
+    (tmp_path / "a").write_bytes("hören\tna\r\n".encode("latin-1"))
+    gold = lfgacq.read_gold(tmp_path / "a", "tsv")
+    assert frames(gold, "hören", "I") == {"na"}
+    assert [note.code for note in gold.notes] == ["guessed-encoding"]
 
 
 def test_dictionaries_merge_under_the_experiments_of_the_first(tmp_path):

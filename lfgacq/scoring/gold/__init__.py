@@ -29,7 +29,14 @@ def read_gold(paths: StrPath | Sequence[StrPath], formats: str | Sequence[str]) 
         own = [path for path, given in zip(paths, formats, strict=True) if given == name]
         reader = import_module(f"{__name__}.{name}")
         gold = Gold(", ".join(map(str, own)), reader.FAMILY)
-        reader.read([source for path in own for source in sources(path, reader.IN_FOLDER)], gold)
+        reader.read(
+            [
+                source
+                for path in own
+                for source in sources(path, reader.IN_FOLDER, gold.notes.append)
+            ],
+            gold,
+        )
         if not gold.frames and gold.unmapped:
             first = gold.unmapped[0]
             message = f"no entry could be mapped; the first: {first.message}"

@@ -10,10 +10,9 @@ and a controlled complement is an XCOMP. A frame without a definition is found i
 from collections.abc import Iterator
 from itertools import pairwise, product
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slot, Slots
-from lfgacq.scoring.files import Text
+from lfgacq.scoring.files import File, Text
 from lfgacq.scoring.frame_notation import parse_frame
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 from lfgacq.scoring.gold.lisp import List, Quoted, read_lists
@@ -25,7 +24,7 @@ _LEMMA_AND_FRAMES = {"verb": (":orth", ":subc"), "nom": (":verb", ":verb-subc")}
 _PREDICATES = {"adjp": "adj", "advp": "adv", "np": "n"}
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     table = mapping("comlex")
     frames = {name.lower(): parse_frame(frame) for name, frame in table["frames"].items()}
     groups = {name.lower(): members.lower().split() for name, members in table["groups"].items()}

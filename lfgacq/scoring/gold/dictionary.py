@@ -23,6 +23,8 @@ class Gold:
         self.frames: dict[str, set[Slots]] = {}
         self.unmapped: list[Diagnostic] = []
         """The entries and frames that have no counterpart in a lexicon, each with its place."""
+        self.notes: list[Diagnostic] = []
+        """Of files whose encoding had to be guessed."""
 
     def __contains__(self, lemma: object) -> bool:
         return lemma in self.frames
@@ -51,6 +53,7 @@ class Gold:
     def update(self, other: "Gold") -> None:
         self.source += f", {other.source}"
         self.unmapped += other.unmapped
+        self.notes += other.notes
         for lemma, frames in other.frames.items():
             self.frames.setdefault(lemma, set()).update(frames)
 

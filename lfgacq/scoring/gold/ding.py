@@ -10,9 +10,8 @@ as unmapped.
 import re
 from collections.abc import Iterator
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
-from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.files import File, excerpt, numbered_lines
 from lfgacq.scoring.gold.dictionary import Gold
 from lfgacq.scoring.gold.german_notation import INFINITIVE, add_frames, frames
 
@@ -27,7 +26,7 @@ _SYNONYM = re.compile(rf"(?:{_BRACKETED.pattern}|\{{[^{{}}]*\}}|[^;])+")
 _OF_TAG = {"vt": "etw.", "vr": "sich", "vi": ""}
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     for source in sources:
         for number, line in numbered_lines(source, "#"):
             german, separator, _ = line.partition("::")

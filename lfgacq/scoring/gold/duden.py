@@ -12,10 +12,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slots
-from lfgacq.scoring.files import Text, excerpt
+from lfgacq.scoring.files import File, Text, excerpt
 from lfgacq.scoring.gold.dictionary import Gold
 from lfgacq.scoring.gold.german_notation import INFINITIVE, add_frames, frames
 
@@ -37,7 +36,7 @@ class _Entry:
     descriptions: list[tuple[str, int]] = field(default_factory=list)
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     for source in sources:
         text = Text(source)
         reader = _sgml if _TAG.search(text.content) else _list

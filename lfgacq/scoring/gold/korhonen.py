@@ -7,10 +7,9 @@ a frame that has no mapping stays in the gold standard, and always counts as mis
 import re
 from pathlib import Path
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slot
-from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.files import File, excerpt, numbered_lines
 from lfgacq.scoring.frame_notation import parse_frame
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 
@@ -22,7 +21,7 @@ _LINE = re.compile(
 )
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     frames = mapping("korhonen")["frames"]
     for source in sources:
         for number, line in numbered_lines(source, "#"):

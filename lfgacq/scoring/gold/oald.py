@@ -6,37 +6,30 @@ from 71. A line of the short form has lemma, tag and patterns between tabs: `men
 
 import re
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
-from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.files import File, excerpt, table_rows
 from lfgacq.scoring.frame_notation import parse_frame
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 
 FAMILY = "oald"
 IN_FOLDER = (".tsv", ".dat")
 
-_FIXED_WIDTH = re.compile(r"(?P<word>.{23}).{23}(?P<tags>[A-Z].{22})\d(?P<patterns>.*)")
-_COLUMNS = re.compile(r"(?P<word>[^\t]+)\t *[A-Z][^\t]*(?:\t(?P<patterns>[^\t]*))?\s*")
+_FIXED_WIDTH = re.compile(r"(?P<lemma>.{23}).{23}(?P<tag>[A-Z].{22})\d(?P<patterns>.*)")
 _BASE_FORM = re.compile(r"(?:^|,)[GHIJ][0-5]")
-_HEADER = re.compile(r"\W*lemma\W+tags?\W+patterns\W*", re.IGNORECASE)
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     frames = mapping("oald")["patterns"]
     for source in sources:
-        for number, line in numbered_lines(source, "#"):
-            if _HEADER.fullmatch(line):
-                continue
-            found = (_COLUMNS if "\t" in line else _FIXED_WIDTH).fullmatch(line)
-            if not found:
+        for number, line, row in table_rows(source, ("lemma", "tag", "patterns")):
+            if len(row) == 1 and (found := _FIXED_WIDTH.fullmatch(line)):
+                if not _BASE_FORM.search(found["tag"]):
+                    continue
+                row = found.groupdict()
+            elif not row.get("lemma") or not re.match("[A-Z]", row.get("tag", "")):
                 expected = "neither a fixed-width OALD entry nor lemma, tag and patterns with tabs"
                 raise GoldError(f"{excerpt(line)} is {expected}", source.path, number)
-            if found.re is _FIXED_WIDTH and not _BASE_FORM.search(found["tags"]):
-                continue
-            lemma, codes = (
-                found["word"].strip(' "'),
-                re.findall(r'[^\s,"]+', found["patterns"] or ""),
-            )
+            lemma, codes = row["lemma"].strip(), row.get("patterns", "").replace(",", " ").split()
             if not codes:
                 gold.skip(lemma, "the entry has no pattern", source.path, number)
             for code in codes:

@@ -6,17 +6,16 @@ The file's name is the frame. `SubjDobjPobj-de.dat` lists the verbs with `subj,o
 import re
 from pathlib import Path
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slot
-from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.files import File, excerpt, numbered_lines
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 
 FAMILY = "sensem"
 IN_FOLDER = ".dat"
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     for source in sources:
         slots = _frame(name := Path(source.name).name.partition(".")[0])
         lines = [(number, line.strip()) for number, line in numbered_lines(source, "%")]

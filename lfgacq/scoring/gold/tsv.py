@@ -4,28 +4,25 @@ Frames are written as `show` writes them: `subj,obj,obl:on`, or German `nap:Dat.
 the columns `lemma` and `frame` may stand anywhere, so the output of `show --format tsv` will do.
 """
 
-import csv
-from collections.abc import Iterator
-
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.german_frames import slots_of
 from lfgacq.lexicon.voice import as_active
 from lfgacq.scoring.experiments import family
-from lfgacq.scoring.files import excerpt, numbered_lines
+from lfgacq.scoring.files import File, excerpt, table_rows
 from lfgacq.scoring.frame_notation import parse_frame
 from lfgacq.scoring.gold.dictionary import Gold
 
 FAMILY = "tsv"
-IN_FOLDER = ".tsv"
-
-_COLUMNS = ("lemma", "frame")
+IN_FOLDER = (".tsv", ".csv")
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     for source in sources:
-        for number, row in _rows(source):
-            lemma, frame = row["lemma"], row["frame"]
+        for number, line, row in table_rows(source, ("lemma", "frame")):
+            if not row.get("lemma") or not (row.get("frame") or "category" in row):
+                cause = f"{excerpt(line)} is not a lemma and a frame with a tab between them"
+                raise GoldError(cause, source.path, number)
+            lemma, frame = row["lemma"], row.get("frame", "")
             if row.get("category", "v") != "v":
                 gold.skip(lemma, "only verbs are scored", source.path, number)
             elif slots := slots_of(frame):
@@ -38,20 +35,3 @@ def read(sources: list[Source], gold: Gold) -> None:
                     raise GoldError(str(error), source.path, number) from error
                 is_passive = row.get("voice") == "passive"
                 gold.add(lemma, [slot for slot, _ in as_active(slots)] if is_passive else slots)
-
-
-def _rows(source: Source) -> Iterator[tuple[int, dict[str, str]]]:
-    names: list[str] = []
-    for number, line in numbered_lines(source, "#"):
-        try:
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter="\t"))]
-        except csv.Error as error:
-            raise GoldError(f"is no table row: {error}", source.path, number) from error
-        if set(_COLUMNS) <= {cell.lower() for cell in cells}:
-            names = [cell.lower() for cell in cells]
-            continue
-        row = dict(zip(names or _COLUMNS, cells, strict=False))
-        if not row.get("lemma") or not (row.get("frame") or (names and "frame" in row)):
-            cause = f"{excerpt(line)} is not a lemma and a frame with a tab between them"
-            raise GoldError(cause, source.path, number)
-        yield number, row

@@ -9,10 +9,9 @@ from collections.abc import Iterator
 from itertools import chain, product
 from typing import Any
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slot, Slots
-from lfgacq.scoring.files import Text, excerpt
+from lfgacq.scoring.files import File, Text, excerpt
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 from lfgacq.scoring.gold.german_notation import add_frames, with_subject
 
@@ -24,7 +23,7 @@ _BETWEEN = re.compile(r"[\s,]*")
 _MOST_SLOTS = 10
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     for source in sources:
         for line, entry in _entries(Text(source), source.path):
             lists = [entry.get(name, []) for name in ("mandatory", "optional")]

@@ -11,10 +11,9 @@ from typing import Any, cast
 
 from lxml import etree
 
-from lfgacq.corpus.sources import Source
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.semantic_form import Slot, Slots
-from lfgacq.scoring.files import Text
+from lfgacq.scoring.files import File, Text
 from lfgacq.scoring.frame_notation import parse_frame
 from lfgacq.scoring.gold.dictionary import Gold, mapping
 
@@ -24,7 +23,7 @@ IN_FOLDER = ".xml"
 _TABLE = mapping("verbnet")
 
 
-def read(sources: list[Source], gold: Gold) -> None:
+def read(sources: list[File], gold: Gold) -> None:
     parser = etree.XMLParser(encoding="utf-8", resolve_entities=False, remove_comments=True)
     for source in sources:
         try:
