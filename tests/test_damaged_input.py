@@ -1,0 +1,216 @@
+"""Every reader, on sound files with random damage: a result or a located error, and no hang.
+
+Each case is seeded by its number. LFGACQ_FUZZ_ROUNDS=5000 makes the run a long one.
+"""
+
+import io
+import os
+import random
+import re
+import signal
+from contextlib import contextmanager
+from functools import partial
+
+import pytest
+from treebank_writers import TREE, WRITERS
+
+import lfgacq
+from lfgacq.annotation.annotator import Annotator
+from lfgacq.annotation.scheme import load_scheme
+from lfgacq.corpus.records import read_records
+from lfgacq.corpus.text import read_text
+from lfgacq.files import shipped
+from lfgacq.ldd.model import load_model
+from lfgacq.lexicon.extraction import count_forms
+from lfgacq.lexicon.tally import Tally
+from lfgacq.pcfg.grammar import read_grammar
+from lfgacq.pcfg.lexicalised.grammar import load_grammar
+
+ROUNDS = int(os.environ.get("LFGACQ_FUZZ_ROUNDS", "30"))
+PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
+ODD = [b"\0", b"\xff", b"\xe2\x80\xa8", b"\r", b"\t", b"\n", b"-1", b"0", b"9" * 30, b"\xc2\xb2"]
+ODD += [bytes([sign]) for sign in b"()[]{}<>\"'\\&#%*=|:,-_"]
+
+
+def damage(content, seed):
+    chance = random.Random(seed)
+    pieces = content.splitlines(keepends=True) if seed % 5 == 0 else PIECE.findall(content)
+    for _ in range(chance.choice([1, 1, 2, 5])):
+        place, other = chance.randrange(len(pieces) + 1), chance.choice(pieces or [b""])
+        length, new = chance.choice(
+            [(1, []), (9, []), (1, [other]), (1, [other]), (0, [other]), (1, [chance.choice(ODD)])]
+        )
+        pieces[place : place + length] = new
+    return b"".join(pieces[: chance.randrange(len(pieces) + 1)] if seed % 11 == 0 else pieces)
+
+
+@contextmanager
+def no_hang():
+    def stop(*_):
+        pytest.fail("the reader hangs")
+
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 60)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def survives(read, seeds, path):
+    """Check that the sound content is read, and that damage gives nothing but located errors."""
+    seeds = [seed if isinstance(seed, bytes) else seed.encode() for seed in seeds]
+    path.write_bytes(seeds[0])
+    read(path)
+    for number in range(ROUNDS):
+        path.write_bytes(content := damage(seeds[number % len(seeds)], number))
+        try:
+            with no_hang():
+                read(path)
+        except lfgacq.LfgacqError as error:
+            assert error.source, f"case {number}: {error}"
+        except Exception as error:
+            error.add_note(f"case {number}: {content[:1500]!r}")
+            raise
+
+
+def excerpts(sample, separator):
+    """Cut a sample into pieces of two sentences."""
+    texts = [path.read_text("utf-8") for path in sorted((shipped("treebanks") / sample).iterdir())]
+    sentences = [part for text in texts for part in re.split(separator, text) if len(part) > 90]
+    return ["".join(sentences[at : at + 2]) for at in range(1, len(sentences), 2)]
+
+
+def annotate(path, format):
+    for analysis in lfgacq.annotate(path, input_format=format):
+        count_forms(analysis, 1, Tally())
+        for name in ("json", "avm", "tree", "triples", "prolog", "latex", "svg"):
+            lfgacq.dumps(analysis, name).encode()
+
+
+@pytest.mark.parametrize(
+    ("format", "seeds"),
+    [
+        ("brackets", excerpts("en", r"(?m)^(?=\()")),
+        ("brackets", excerpts("zh", r"(?m)^(?=\()")),
+        ("cess", excerpts("es", r"(?m)^(?=\()")),
+        ("negra", excerpts("de", "(?=#BOS)")),
+        ("conllu", excerpts("ud", r"(?<=\n\n)")),
+        ("tiger-xml", [WRITERS["tiger-xml"](TREE)]),
+        ("ancora", [WRITERS["ancora"](TREE)]),
+    ],
+    ids=["en", "zh", "es", "de", "ud", "tiger-xml", "ancora"],
+)
+def test_treebanks(tmp_path, format, seeds):
+    survives(partial(annotate, format=format), seeds, tmp_path / "trees")
+
+
+def test_dependency_parses(tmp_path):
+    seeds = excerpts("de-parses", r"(?<=\n\n)")
+    survives(lambda path: lfgacq.write_clauses(path, io.StringIO()), seeds, tmp_path / "parses")
+
+
+def test_text(tmp_path):
+    seed = 'Dr. Lee (aged 41) said: "We can\'t — yet." Why?\nIt cost $3.50 in the U.S.\n\nEnde.'
+    survives(
+        lambda path: list(read_text(path, print, "en", False, None)), [seed], tmp_path / "text"
+    )
+
+
+SCHEME = """class punctuation = "."
+class verb = V*[not word {ser}] | VP[head @verb]
+words light = {have do}
+endings stem = {ing> ^un>}
+macro adjunct = ↓∈(↑ ADJUNCT), +free
+option tags: present if 5% have -SBJ, absent
+repeated OBJ: OBJ2
+default: @adjunct
+head of S | VP: first @verb, last *
+conjuncts of *: (ADV) NN (PRT)
+class conjunction = CC
+conjunct *: ! $ (^ COORD)
+[matrices]
+in S
+  left NP-SBJ if not after NP and tags=present: (↑ SUBJ)=↓
+  also head * if next ".": (↑ XCOMP SUBJ) ?= (↑ SUBJ), (↑ OBJ) ?= 'pro'
+[macros]
+word -NONE-[bound]: ↑=⇑
+word *[lemma @light] if +free: (↑ FORM)=%word
+word *: (↑ PRED)='%lemma'
+lemma VBG: @stem
+"""
+
+
+def test_a_scheme(tmp_path):
+    sentences = [record.parse() for record in read_records("sample:en", print)][38:48]
+
+    def apply(path):
+        scheme = load_scheme(path.parent)
+        annotator = Annotator(
+            scheme, {name: values[0].name for name, values in scheme.options.items()}
+        )
+        for sentence in sentences:
+            lfgacq.dumps(annotator.annotate(sentence), "tree")
+
+    survives(apply, [SCHEME], tmp_path / "rules.lfg")
+
+
+def test_a_plain_grammar(tmp_path):
+    seed = "1 S --> NP VP\n0.5 NP --> tea\n2e-1 NP --> NP and NP\nVP --> cools\n"
+    survives(lambda path: read_grammar(path).normalised(), [seed], tmp_path / "grammar")
+
+
+def test_a_grammar_with_heads(tmp_path):
+    seed = "start S\nwords N: tea cups=cup\nwords V: cools\nS -> NP V' [2]\nNP -> N'\nNP -> N NP'\n"
+    survives(load_grammar, [seed], tmp_path / "a.gram")
+
+
+GOLD = {
+    "comlex": '(verb :orth "lob" :subc ((np) (np-pp :pval ("at" "p-dir")) (part :adval ("up"))))\n'
+    "(vp-frame np :cs ((np 2)) :gs (:subject 1 :obj 2) :features (:control subject))\n"
+    "(frame-group both (np np-pp))",
+    "oald": f"{'zip':23}{'-':23}{'H4%,K6%':23}1{'6A,15B,22':58}\n",
+    "duden": "<D2><LEMMA>danken</LEMMA><SEM1><DEFPHR><GR><jmdm. [für etw. (Akk.)]></GR>"
+    "</DEFPHR></SEM1></D2>",
+    "ding": "jdm. etw. (aus etw.) vorlesen; sich erholen (von etw.) {vr} | lesend :: to read\n",
+    "verbnet": '<VNCLASS><MEMBERS><MEMBER name="lob"/></MEMBERS><FRAMES><FRAME><SYNTAX><NP/><VERB/>'
+    '<PREP value="at"/><NP><SYNRESTRS><SYNRESTR Value="+" type="that_comp"/></SYNRESTRS></NP>'
+    "</SYNTAX></FRAME></FRAMES></VNCLASS>",
+    "verbframes": '[{"vfin": "wenden", "optional": ["NN"], "mandatory": ["AR", "an+A/gegen+A"]}]',
+    "sensem": "<CLASS>\nsoñar\nir\n</CLASS>\n",
+    "korhonen": "lend 24\nlend 56\n",
+    "tsv": "lemma\tframe\nlob\tsubj,obj,obl:at\nsay\tsubj,comp(that)\n",
+}
+
+
+@pytest.mark.parametrize("format", GOLD)
+def test_dictionaries(tmp_path, format):
+    survives(lambda path: lfgacq.read_gold(path, format), [GOLD[format]], tmp_path / "SubjDobj.dat")
+
+
+@pytest.mark.parametrize("format", ["json", "triples", "parc"])
+def test_f_structures(tmp_path, format):
+    seed = "sentence(id(a.1) sentence_form(Go\\, Ann.)\nstructure(subj(go~0, Ann~1) x(go~0, y)))"
+    if format != "parc":
+        seed = lfgacq.dumps(next(lfgacq.annotate("sample:en")), format)
+    survives(lambda path: lfgacq.evaluate_fstructures(path, path), [seed], tmp_path / "structures")
+
+
+def test_a_lexicon(tmp_path):
+    def read(path):
+        with lfgacq.Lexicon(path) as lexicon:
+            lfgacq.write_entries(
+                lexicon, lexicon.entries(), io.StringIO(), heads=True, examples=True
+            )
+
+    (tmp_path / "a.mrg").write_text(excerpts("en", r"(?m)^(?=\()")[0])
+    lfgacq.extract(tmp_path / "a.mrg", tmp_path / "a.lex")
+    survives(read, [(tmp_path / "a.lex").read_bytes()], tmp_path / "damaged.lex")
+
+
+def test_a_model(tmp_path):
+    lfgacq.train_ldd("sample:en", tmp_path / "a.model")
+    survives(load_model, [(tmp_path / "a.model").read_bytes()], tmp_path / "damaged.model")
