@@ -188,7 +188,7 @@ GOLD = {
 
 @pytest.mark.parametrize("format", GOLD)
 def test_dictionaries(tmp_path, format):
-    survives(lambda path: lfgacq.read_gold(path, format), [GOLD[format]], tmp_path / "SubjDobj.dat")
+    survives(lambda path: lfgacq.read_gold(path, format), [GOLD[format]], tmp_path / "Dobj.dat")
 
 
 @pytest.mark.parametrize("format", ["json", "triples", "parc"])

@@ -58,7 +58,7 @@ def _sgml(text: Text, source: str) -> list[_Entry]:
                 named = _HEADWORD_ATTRIBUTE.search(tag[3] or "")
                 entries.append(_Entry(line, named[1] if named else headword))
                 headword = ""
-            elif not opened and name not in _HEADWORDS:
+            elif name not in _HEADWORDS and not (opened and opened[0][2].upper() == "D2"):
                 raise GoldError(f"<{name}> stands outside any <D2> entry", source, line)
             opened.append(tag)
             continue
@@ -67,7 +67,7 @@ def _sgml(text: Text, source: str) -> list[_Entry]:
             raise GoldError(f"</{name}> stands where {expected}", source, line)
         start = opened.pop()
         content = html.unescape(text.content[start.end() : tag.start()]).strip()
-        if name in _HEADWORDS and opened:
+        if name in _HEADWORDS and opened and entries:
             entries[-1].headword = content
         elif name in _HEADWORDS:
             headword = content
