@@ -22,7 +22,9 @@ DOCS = Path(__file__).parent.parent / "docs"
 
 def documented_members():
     """Read the table of classes in docs/api.md: what it does not list is internal."""
-    rows = re.findall(r"^\| `([A-Z]\w+)[^|]*\|([^|]*)\|", (DOCS / "api.md").read_text("utf-8"), re.M)
+    rows = re.findall(
+        r"^\| `([A-Z]\w+)[^|]*\|([^|]*)\|", (DOCS / "api.md").read_text("utf-8"), re.M
+    )
     return {name: re.findall(r"`(\w+)", members) for name, members in rows}
 
 
@@ -40,7 +42,9 @@ def python_lines():
     for name in lfgacq.__all__:
         item = getattr(lfgacq, name)
         yield from signature(name, item) if inspect.isfunction(item) else [name]
-        fields = [f.name for f in dataclasses.fields(item)] if dataclasses.is_dataclass(item) else []
+        fields = (
+            [f.name for f in dataclasses.fields(item)] if dataclasses.is_dataclass(item) else []
+        )
         for member in members[name] if inspect.isclass(item) else ():
             source = inspect.getsource(item)
             assert member in fields or hasattr(item, member) or f"self.{member}" in source, member

@@ -75,6 +75,8 @@ def main(arguments: list[str] | None = None) -> None:
     except LfgacqError as error:
         print(f"lfgacq: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, UsageError) else 1)
+    except MemoryError:
+        sys.exit("lfgacq: out of memory; a lower --jobs or --max-length needs less")
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # nothing left to flush
         if not isinstance(error, BrokenPipeError):

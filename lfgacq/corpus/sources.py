@@ -14,45 +14,12 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from lfgacq.corpus.decoding import read_lines
+from lfgacq.corpus.unpacking import GZIP_MARK, Unpacker
 from lfgacq.errors import Diagnostic, InputError
 from lfgacq.files import StrPath, shipped
 
 Inputs = StrPath | Iterable[Any]
 """One name or `nltk.Tree`, or any number of them."""
-
-_GZIP = b"\x1f\x8b"
-_MAX_GROWTH = {1 << 21: 600, 1 << 25: 100}
-"""Past each size in bytes, the factor by which a gzip file may unpack."""
-
-
-class _Counted:
-    """Counts the bytes that are read from a stream, which may be a pipe."""
-
-    def __init__(self, stream: IO[bytes]) -> None:
-        self._stream = stream
-        self.size = 0
-
-    def read(self, size: int = -1) -> bytes:
-        data = self._stream.read(size)
-        self.size += len(data)
-        return data
-
-
-class _Unpacker(gzip.GzipFile):
-    """Unpacks gzip, unless the data grows as no text does."""
-
-    def __init__(self, stream: IO[bytes], path: str) -> None:
-        self._packed, self._path, self._size = _Counted(stream), path, 0
-        super().__init__(fileobj=cast(IO[bytes], self._packed), mode="rb")
-
-    def read(self, size: int | None = -1) -> bytes:
-        data = super().read(size)
-        self._size += len(data)
-        for size, factor in _MAX_GROWTH.items():
-            if self._size > max(size, factor * self._packed.size):
-                message = f"unpacks to over {factor} times its size; if it is a corpus, gunzip it"
-                raise InputError(message, self._path)
-        return data
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,8 +55,8 @@ class Source:
             if not hasattr(stream, "peek"):
                 stream = io.BufferedReader(cast(io.RawIOBase, stream))
                 stack.callback(stream.detach)
-            if cast(io.BufferedReader, stream).peek(2)[:2] == _GZIP:
-                stream = cast(IO[bytes], stack.enter_context(_Unpacker(stream, self.path)))
+            if cast(io.BufferedReader, stream).peek(2)[:2] == GZIP_MARK:
+                stream = cast(IO[bytes], stack.enter_context(Unpacker(stream, self.path)))
             yield stream
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.fstructure.structure import COORD, FStructure
+from lfgacq.fstructure.wellformedness import voice
 from lfgacq.ldd.counts import Counts, contexts
 from lfgacq.ldd.dependencies import FRONTED, is_dummy, is_finite, replace
 
@@ -72,7 +73,7 @@ def _sites(analysis: Analysis) -> Iterator[tuple[FStructure, FStructure, list[st
             steps.append(f"{function}<{level.features.get('cat', '')}")
             words.append(level.pred or "")
             if "subj" in level.functions and level.features.get("cat") in ("v", "adj"):
-                frame = " with object" * ("obj" in level.functions)
+                frame = f" {voice(level)}" + " with object" * ("obj" in level.functions)
                 form = "to" * ("to_inf" in verb.features) + verb.features.get("participle", "")
                 site = f"control {' '.join(steps)}{frame}"
                 yield verb, level, contexts(site, form, " ".join(words[:-1]), words[-1])

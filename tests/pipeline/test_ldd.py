@@ -75,10 +75,12 @@ def test_a_reduced_relative():
     assert a.tokens[word(a, "picked").get("subj").antecedent] == "pears"
 
 
-def test_control_into_a_gerund_under_a_preposition():
-    a = bare("""(S (NP (PRP We)) (VP (VBD saved) (NP (NN money))
-                  (PP (IN by) (S (VP (VBG walking))))))""")
-    assert word(a, "walking").get("subj") is word(a, "We")
+@pytest.mark.parametrize(("verb", "controller"), [("persuaded", "Bob"), ("promised", "She")])
+def test_control_is_learned_for_each_verb(tmp_path, verb, controller):
+    lfgacq.train_ldd(["sample:en"] * 9, tmp_path / "a.model")
+    tree = f"(S (NP (PRP She)) (VP (VBD {verb}) (NP (NNP Bob)) (S (VP (TO to) (VP (VB go))))))"
+    a = bare(tree, ldd=tmp_path / "a.model")
+    assert word(a, "go").get("subj") is word(a, controller)
 
 
 def test_function_tags_tell_arguments_from_adjuncts():

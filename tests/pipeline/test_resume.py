@@ -92,9 +92,11 @@ def test_a_folder_that_cannot_be_written(corpus):
     )
 
 
-@pytest.mark.parametrize("filling", [b"\n", b"(", b"a "])
+@pytest.mark.parametrize("filling", [b"\n", b"(", b"(S (NN a))\n"])
 def test_a_gzip_bomb_is_refused(tmp_path, filling):
-    (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"(S (NN a))\n" + filling * 40_000_000))
+    (tmp_path / "bomb.gz").write_bytes(
+        gzip.compress(b"(S (NN a))\n" + filling * (40_000_000 // len(filling)))
+    )
     status, _, err = run("annotate", tmp_path / "bomb.gz", "--input-format", "brackets")
     assert status == 1
     assert "times its size" in err
