@@ -30,17 +30,27 @@ def replaceable(path: StrPath) -> Path:
     return target.resolve()
 
 
+def check_writable(path: StrPath) -> None:
+    """Fail now, and not after long work, if an output cannot be written."""
+    _new_scratch(path).unlink()
+
+
 @contextmanager
 def replacing(path: StrPath) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` if the block ends without an error."""
+    scratch = _new_scratch(path)
+    try:
+        yield scratch
+        scratch.replace(Path(path).resolve())
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def _new_scratch(path: StrPath) -> Path:
     target = replaceable(path)
     scratch = target.with_name(f".{target.name}.{secrets.token_hex(4)}.part")
     try:
         scratch.touch(exist_ok=False)
     except OSError as error:
         raise OutputError(f"cannot be written: {error.strerror}", str(path)) from error
-    try:
-        yield scratch
-        scratch.replace(target)
-    finally:
-        scratch.unlink(missing_ok=True)
+    return scratch

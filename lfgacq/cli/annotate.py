@@ -3,13 +3,14 @@
 import sys
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
 
 
 def annotate(
+    context: Context,
     inputs: options.Inputs,
     format: Annotated[
         str, Option(metavar="NAME", help="json, avm, tree, triples, prolog, latex, svg or html.")
@@ -33,12 +34,6 @@ def annotate(
     """Give each sentence its f-structure."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs, prints_results=output is None) as settings:
-        settings["scheduler"], settings["resume"] = scheduler, resume
-        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
-        settings["model"], settings["parser_command"] = model, parser_command
-        settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["max_length"], settings["ldd"] = max_length, ldd
+    with watched(context, prints_results=output is None) as settings:
         summary = lfgacq.annotate_to(inputs, output or sys.stdout, format, **settings)
     conclude(summary, strict)

@@ -3,13 +3,14 @@
 import sys
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
 
 
 def clauses(
+    context: Context,
     inputs: options.Inputs,
     format: Annotated[
         str, Option(metavar="NAME", help="subcat (four tab-separated fields) or json.")
@@ -28,9 +29,7 @@ def clauses(
     """Write a line for each clause of German dependency parses."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs, prints_results=output is None) as settings:
-        settings["scheduler"], settings["resume"] = scheduler, resume
-        settings["input_format"], settings["encoding"] = input_format, encoding
+    with watched(context, prints_results=output is None) as settings:
         stream = output or sys.stdout
         summary = lfgacq.write_clauses(inputs, stream, format, extended=extended, **settings)
     conclude(summary, strict)

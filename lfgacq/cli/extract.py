@@ -2,13 +2,14 @@
 
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
 
 
 def extract(
+    context: Context,
     inputs: options.Inputs,
     output: options.NewLexicon,
     method: Annotated[
@@ -37,13 +38,6 @@ def extract(
     """Count the frames of every predicate into a lexicon."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs) as settings:
-        settings["scheduler"], settings["resume"] = scheduler, resume
-        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
-        settings["model"], settings["parser_command"] = model, parser_command
-        settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["ldd"] = ldd
-        settings["min_length"], settings["max_length"] = min_length, max_length
+    with watched(context) as settings:
         summary = lfgacq.extract(inputs, output, method, **settings)
     conclude(summary, strict)

@@ -3,13 +3,14 @@
 import sys
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
 
 
 def parse(
+    context: Context,
     inputs: options.Texts,
     model: options.Model = None,
     format: Annotated[str, Option(metavar="NAME", help="tree or frames.")] = "tree",
@@ -26,10 +27,6 @@ def parse(
     """Give each sentence of a text its tree, or its verbs' frames."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs, prints_results=output is None) as settings:
-        settings["scheduler"], settings["resume"] = scheduler, resume
-        settings["model"], settings["max_length"] = model, max_length
-        settings["tokenized"], settings["tagged"] = tokenized, tagged
-        settings["encoding"] = encoding
+    with watched(context, prints_results=output is None) as settings:
         summary = lfgacq.parse(inputs, output or sys.stdout, format, **settings)
     conclude(summary, strict)

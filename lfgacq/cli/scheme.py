@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 import lfgacq
 from lfgacq.cli import options
@@ -28,6 +28,7 @@ def list_() -> None:
 
 @app.command()
 def new(
+    context: Context,
     folder: Annotated[Path, Argument(metavar="DIR", readable=False, help="A new folder.")],
     inputs: _Trees = None,
     extends: Annotated[str | None, Option(metavar="NAME|DIR", help="A scheme to build on.")] = None,
@@ -37,14 +38,14 @@ def new(
     """Start a scheme, with a tagset and head rules drafted from some trees."""
     from lfgacq.cli.watching import watched
 
-    with watched(inputs or [], 1, prints_results=True) as settings:
-        settings["input_format"], settings["encoding"] = input_format, encoding
+    with watched(context, prints_results=True) as settings:
         paths = lfgacq.new_scheme(folder, inputs, extends, **settings)
     print(*paths, sep="\n")
 
 
 @app.command()
 def check(
+    context: Context,
     scheme: Annotated[str, Argument(metavar="NAME|DIR", help="The scheme.")],
     inputs: _Trees = None,
     top: Annotated[int, Option(min=1, metavar="N", help="Findings to show of each kind.")] = 10,
@@ -57,11 +58,9 @@ def check(
     """Find mistakes in a scheme, and what it leaves unannotated in some trees."""
     from lfgacq.cli.watching import watched
 
-    with watched(inputs or [], jobs) as settings:
+    with watched(context) as settings:
         warn = settings["report"]
         settings["report"] = lambda d: None if d.code in ("clash", "fragments") else warn(d)
-        settings["options"] = options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
         report = lfgacq.check_scheme(scheme, inputs, **settings)
     print(report.text(top), flush=True)
     if report.summary:
@@ -72,6 +71,7 @@ def check(
 
 @app.command()
 def rules(
+    context: Context,
     inputs: options.Inputs,
     scheme: options.Scheme = None,
     category: Annotated[
@@ -92,9 +92,7 @@ def rules(
     """Show each category's commonest local trees, with the equations that they get."""
     from lfgacq.cli.watching import watched
 
-    with watched(inputs, jobs) as settings:
-        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
+    with watched(context) as settings:
         found = {t.category: t for t in lfgacq.rule_types(inputs, coverage, mask, **settings)}
     if missing := [name for name in category or () if name not in found]:
         raise UsageError(f"the trees have no phrase {missing[0]}; they have {' '.join(found)}")

@@ -2,13 +2,14 @@
 
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
 
 
 def grammar(
+    context: Context,
     inputs: options.Texts,
     output: options.NewModel,
     grammar: Annotated[str, Option(metavar="de|FILE", help="The grammar to start from.")],
@@ -47,10 +48,7 @@ def grammar(
     """Learn a grammar's weights from plain text."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs, prints_results=True) as settings:
-        settings["scheduler"], settings["resume"] = scheduler, resume
-        settings["tokenized"], settings["max_length"] = tokenized, max_length
-        settings["encoding"] = encoding
+    with watched(context, prints_results=True) as settings:
         summary = lfgacq.train_grammar(
             inputs,
             output,

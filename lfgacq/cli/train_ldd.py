@@ -1,10 +1,13 @@
 """`lfgacq train ldd`"""
 
+from typer import Context
+
 import lfgacq
 from lfgacq.cli import options
 
 
 def ldd(
+    context: Context,
     inputs: options.Inputs,
     output: options.NewModel,
     scheme: options.Scheme = None,
@@ -18,9 +21,6 @@ def ldd(
     """Learn long-distance dependencies and function tags from a treebank."""
     from lfgacq.cli.watching import conclude, watched
 
-    with watched(inputs, jobs) as settings:
-        settings["scheduler"] = scheduler
-        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
+    with watched(context) as settings:
         summary = lfgacq.train_ldd(inputs, output, **settings)
     conclude(summary, strict)

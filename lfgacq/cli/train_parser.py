@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 import lfgacq
 from lfgacq.cli import options
@@ -10,6 +10,7 @@ from lfgacq.errors import UsageError
 
 
 def parser(
+    context: Context,
     inputs: options.Inputs,
     output: options.NewModel,
     design: Annotated[
@@ -51,10 +52,7 @@ def parser(
         shares = None if weights is None else [float(part) for part in weights.split(",")]
     except ValueError:
         raise UsageError(f"--weights takes numbers and commas, not {weights!r}") from None
-    with watched(inputs, jobs, prints_results=True) as settings:
-        settings["scheme"], settings["options"] = scheme, options.scheme_options(option)
-        settings["input_format"], settings["encoding"] = input_format, encoding
-        settings["max_length"] = max_length
+    with watched(context, prints_results=True) as settings:
         summary = lfgacq.train_parser(
             inputs,
             output,

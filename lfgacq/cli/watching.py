@@ -5,9 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import cast
 
 import typer
 
+from lfgacq.cli.options import scheme_options
 from lfgacq.corpus.sources import find_sources
 from lfgacq.errors import Diagnostic
 from lfgacq.pipeline.run import Settings
@@ -21,10 +23,9 @@ _LOSSES = ("unreadable", "skipped-file", "stray-text", "stray-bracket")
 
 
 @contextmanager
-def watched(
-    inputs: list[str], jobs: int | None, prints_results: bool = False
-) -> Iterator[Settings]:
-    """Yield the settings `jobs`, `report` and `progress` for a job that a person may watch."""
+def watched(context: typer.Context, prints_results: bool = False) -> Iterator[Settings]:
+    """Yield the settings of a job that a person may watch. Flags give those of their names."""
+    flags = context.params
     seen: Counter[str] = Counter()
 
     def report(diagnostic: Diagnostic) -> None:
@@ -34,7 +35,9 @@ def watched(
         elif seen[diagnostic.code] == _SHOWN + 1:
             print(f"further [{diagnostic.code}] warnings are only counted", file=sys.stderr)
 
-    settings = Settings(jobs=jobs or available_cores(), report=report)
+    settings = cast(Settings, {k: v for k, v in flags.items() if k in Settings.__annotations__})
+    settings["jobs"], settings["report"] = flags.get("jobs") or available_cores(), report
+    settings["options"] = scheme_options(flags.get("option"))
     with ExitStack() as stack:
         if sys.stderr.isatty() and not (prints_results and sys.stdout.isatty()):
             from rich.console import Console
@@ -46,7 +49,9 @@ def watched(
                 transient=True,
                 redirect_stdout=False,
             )
-            task = stack.enter_context(bar).add_task("starting", total=_size(inputs))
+            task = stack.enter_context(bar).add_task(
+                "starting", total=_size(list(flags["inputs"] or ()))
+            )
 
             def show(summary: Summary) -> None:
                 done = f"{summary.sentences:,} sentences"

@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import GrammarError, InputError, UsageError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import StrPath, check_writable
 from lfgacq.pcfg.grammar import Grammar, read_grammar
 from lfgacq.pcfg.inside_outside import em_step
 from lfgacq.pcfg.lexicalised.grammar import MAX_LENGTH, has_heads, load_grammar
@@ -74,22 +74,22 @@ def _train_plain(
     grammar = read_grammar(source).normalised()
     sentences = _sentences(run)
     origin = {"grammar": Path(source).name, "inputs": input_names(run.inputs), "beam": beam}
-    with replacing(output) as scratch:  # an output that cannot be written fails before the work
-        for iteration in range(1, steps + 1):
-            try:
-                grammar, total, parsed, cost = em_step(grammar, sentences, beam, run.spread)
-            except GrammarError as error:
-                raise GrammarError(error.message, str(source)) from error
-            counts = {"sentences": total, "parsed": parsed, "neg_log_likelihood": cost}
-            log({"stage": "em", "iteration": iteration} | counts)
-            if not parsed:
-                raise InputError(_why_nothing_parses(grammar, sentences), str(source))
-            run.summary.statuses["parsed"], run.summary.statuses["failed"] = parsed, total - parsed
-        if Path(output).suffix in _TEXT_SUFFIXES:
-            with text_output(scratch, []) as stream:
-                stream.writelines(f"{rule}\n" for rule in grammar.rules)
-        else:
-            grammar.save(scratch, origin | {"em": steps})
+    check_writable(output)
+    for iteration in range(1, steps + 1):
+        try:
+            grammar, total, parsed, cost = em_step(grammar, sentences, beam, run.spread)
+        except GrammarError as error:
+            raise GrammarError(error.message, str(source)) from error
+        counts = {"sentences": total, "parsed": parsed, "neg_log_likelihood": cost}
+        log({"stage": "em", "iteration": iteration} | counts)
+        if not parsed:
+            raise InputError(_why_nothing_parses(grammar, sentences), str(source))
+        run.summary.statuses["parsed"], run.summary.statuses["failed"] = parsed, total - parsed
+    if Path(output).suffix in _TEXT_SUFFIXES:
+        with text_output(output, []) as stream:
+            stream.writelines(f"{rule}\n" for rule in grammar.rules)
+    else:
+        grammar.save(output, origin | {"em": steps})
     run.summary.statuses = +run.summary.statuses
     return run.summary
 

@@ -1,23 +1,18 @@
 """`train grammar` for a grammar with heads: the schedule, its checkpoint and its reports."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from lfgacq.errors import Diagnostic, ModelError, UsageError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import StrPath, check_writable
 from lfgacq.pcfg.lexicalised.grammar import HeadGrammar, length_range
 from lfgacq.pcfg.lexicalised.training import train
 from lfgacq.pipeline.head_parsing import check_coverage
 from lfgacq.pipeline.run import Run, input_names
 
 _LENGTHS = ("unlexicalised_length", "lexicalisation_length", "lexicalised_length")
-
-
-class _Probe(Exception):
-    """Leaves an output as it is, once it is known that it could be replaced."""
 
 
 def overridden(grammar: HeadGrammar, lengths: str | None, **shares: float | None) -> HeadGrammar:
@@ -45,8 +40,7 @@ def train_heads(
     log: Callable[[dict[str, Any]], None],
 ) -> None:
     checkpoint = Path(f"{output}.checkpoint")
-    with suppress(_Probe), replacing(output):  # what cannot be written fails before the work
-        raise _Probe
+    check_writable(output)
     passes = train(sentences(), grammar, em, lexicalised_em, run.spread, checkpoint)
     _, model = next(passes)
     if done := len(model.origin.get("iterations", ())):

@@ -6,7 +6,7 @@ from typing import NamedTuple, Unpack
 
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import InputError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import StrPath, check_writable
 from lfgacq.ldd.control import learn_control
 from lfgacq.ldd.counts import Counts, Table
 from lfgacq.ldd.model import LddModel
@@ -37,27 +37,27 @@ def train_ldd(inputs: Inputs, output: StrPath, **settings: Unpack[Settings]) -> 
     counts, training = Counts(), TaggerTraining()
     sizes: Counter[str] = Counter()
     options: dict[str, set[str]] = {}
-    with replacing(output) as scratch:
-        for lesson in run.map(_learn, tree_chunks(run, run.records())):
-            counts.update(lesson.counts)
-            if sizes[lesson.corpus] < _TAGGED_SENTENCES:
-                training.add(lesson.corpus, lesson.phrases)
-            sizes[lesson.corpus] += lesson.sentences
-            for option, value in lesson.recipe.options:
-                options.setdefault(option, set()).add(value)
-        tagger, scheme = training.finish(), lesson.recipe.rules()
-        if not tagger.classifiers and not any(c.startswith("path") for c in counts.table):
-            message = "the trees have neither traces nor function tags to learn from"
-            raise InputError(message, ", ".join(input_names(inputs)))
-        # The tagger gives every tag that any corpus has, so the most demanding value holds.
-        suitable = {
-            option: next(v.name for v in scheme.options[option] if v.name in values)
-            for option, values in options.items()
-            if option in scheme.options and option != "traces"
-        }
-        names = [Path(name).name for name in input_names(inputs)]
-        origin = {"inputs": names, "sentences": run.summary.sentences}
-        LddModel(scheme.name, counts, tagger, suitable).save(scratch, origin)
+    check_writable(output)
+    for lesson in run.map(_learn, tree_chunks(run, run.records())):
+        counts.update(lesson.counts)
+        if sizes[lesson.corpus] < _TAGGED_SENTENCES:
+            training.add(lesson.corpus, lesson.phrases)
+        sizes[lesson.corpus] += lesson.sentences
+        for option, value in lesson.recipe.options:
+            options.setdefault(option, set()).add(value)
+    tagger, scheme = training.finish(), lesson.recipe.rules()
+    if not tagger.classifiers and not any(c.startswith("path") for c in counts.table):
+        message = "the trees have neither traces nor function tags to learn from"
+        raise InputError(message, ", ".join(input_names(inputs)))
+    # The tagger gives every tag that any corpus has, so the most demanding value holds.
+    suitable = {
+        option: next(v.name for v in scheme.options[option] if v.name in values)
+        for option, values in options.items()
+        if option in scheme.options and option != "traces"
+    }
+    names = [Path(name).name for name in input_names(inputs)]
+    origin = {"inputs": names, "sentences": run.summary.sentences}
+    LddModel(scheme.name, counts, tagger, suitable).save(output, origin)
     return run.summary
 
 

@@ -12,7 +12,7 @@ from lfgacq.corpus.sources import Inputs
 from lfgacq.corpus.text import language_of
 from lfgacq.corpus.tree import Node, Sentence
 from lfgacq.errors import Diagnostic, UsageError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import StrPath, check_writable
 from lfgacq.model_file import find_model
 from lfgacq.pcfg.parser import load_parser
 from lfgacq.pcfg.training import Plan, train
@@ -58,15 +58,15 @@ def train_parser(
                     yield sentence.tree, weight
         run.finish()
 
-    with replacing(output) as scratch:  # an output that cannot be written fails before the work
-        parser = train(trees(), plan, start, run.spread, log)
-        parser.language = language_of(tokens) or (start.language if start else "")
-        origin = {
-            "inputs": [Path(name).name for name in input_names(inputs)],
-            "weights": weights,
-            "start_from": start_from and Path(start_from).name,
-        }
-        parser.save(scratch, origin | asdict(plan) | {"sentences": run.summary.sentences})
+    check_writable(output)
+    parser = train(trees(), plan, start, run.spread, log)
+    parser.language = language_of(tokens) or (start.language if start else "")
+    origin = {
+        "inputs": [Path(name).name for name in input_names(inputs)],
+        "weights": weights,
+        "start_from": start_from and Path(start_from).name,
+    }
+    parser.save(output, origin | asdict(plan) | {"sentences": run.summary.sentences})
     return run.summary
 
 

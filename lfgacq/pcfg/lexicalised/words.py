@@ -20,10 +20,10 @@ from typing import Any, NamedTuple
 
 from lark import Token, Tree
 
+from lfgacq.corpus import hanta
 from lfgacq.errors import GrammarError
 from lfgacq.pcfg.lexicalised.features import Features
 from lfgacq.pcfg.lexicalised.notation import Statement, positive_number, read_file
-from lfgacq.pcfg.lexicalised.tagger import TAGGERS
 
 CAPITALS = ("upper", "lower")
 """The classes that every form belongs to by its first letter."""
@@ -118,8 +118,8 @@ def word_tables(statements: list[Statement], features: Features) -> WordTables:
         first, *rest = statement.parts
         match statement.kind:
             case "tagger":
-                if first not in TAGGERS:
-                    raise statement.error(f"the taggers are {', '.join(TAGGERS)}", first)
+                if first not in hanta.MODELS:
+                    raise statement.error(f"the taggers are {', '.join(hanta.MODELS)}", first)
                 tables.tagger = str(first)
             case "skip":
                 tables.skipped += map(str, statement.parts)
