@@ -10,7 +10,7 @@ from lfgacq.fstructure.pictures.svg import picture
 from lfgacq.report.sketch import draw_entries
 
 SENTENCE = "Who broke the vase ?"
-VERB = "give"
+VERB, FRAMES = "give", 3
 
 
 def draw() -> None:
@@ -20,7 +20,7 @@ def draw() -> None:
     with tempfile.TemporaryDirectory() as folder:
         lfgacq.extract("sample:en", Path(folder) / "sample.lex")
         with lfgacq.Lexicon(Path(folder) / "sample.lex") as lexicon:
-            entry = draw_entries(lexicon.entries(VERB, category="v"), lexicon)
+            entry = draw_entries(lexicon.entries(VERB, category="v")[:FRAMES], lexicon)
     (IMAGES / "entry.svg").write_text(picture(entry), encoding="utf-8")
 
 

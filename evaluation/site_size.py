@@ -45,7 +45,7 @@ def row(name: str, inputs: list[Path], scratch: Path) -> list[object]:
     first = page + sizes["data-overview.js"]
     largest = max(size for file, size in sizes.items() if file.startswith("data-words-"))
     word = first + sizes["data-index.js"] + largest
-    times = [building.seconds, building.seconds / extracting.seconds]
+    times = [seconds := building.processor_seconds, seconds / extracting.processor_seconds]
     return [name, lemmas, verbs, *times, first // 1000, word // 1000, sum(sizes.values()) / 1e6]
 
 
@@ -58,7 +58,7 @@ def tables(corpora: Path) -> Iterator[Table]:
             row("WSJ, MASC, CRAFT and GUM", english, scratch),
             row(f"WSJ {COPIES} times, verbs renamed", [scratch / "renamed.mrg"], scratch),
         ]
-    header = ["Corpus", "Lemmas", "Verbs", "Build (s)", "Build ÷ extract"]
+    header = ["Corpus", "Lemmas", "Verbs", "Build (CPU s)", "Build ÷ extract"]
     yield Table("site-size", [*header, "First page (kB)", "Heaviest word (kB)", "Site (MB)"], rows)
 
 

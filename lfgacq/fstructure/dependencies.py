@@ -11,27 +11,48 @@ from lfgacq.fstructure.structure import FStructure
 
 DISCOURSE = ("topic", "topicrel", "focus")
 
+Steps = tuple[tuple[FStructure, str], ...]
+"""Each function on a path, with the structure that has it."""
+
 
 class Dependency(NamedTuple):
     holder: FStructure
     function: str
-    steps: tuple[tuple[FStructure, str], ...]
-    """Each function on the path, with the structure that has it."""
+    steps: Steps
     score: float | None
     """What the model gave a learned path; None if the tree itself marks the dependency."""
 
 
 def dependencies(analysis: Analysis) -> Iterator[Dependency]:
-    """Yield the shortest path for each filler that has a function in its clause."""
+    """Yield, for each filler with a function, the path that was learned, or else the shortest."""
+    learned = {(found.holder, found.function): found for found in analysis.resolutions}
     for holder in analysis.structures:
         for function in DISCOURSE:
+            resolution = learned.get((holder, function))
             for filler in holder.functions.get(function, ()):
-                if steps := _shortest(holder, filler):
-                    yield Dependency(holder, function, steps, None)
+                if resolution and (steps := _follow(holder, resolution.path, filler)):
+                    yield Dependency(holder, function, steps, resolution.score)
+                elif steps := _shortest(holder, filler):
+                    yield Dependency(
+                        holder, function, steps, resolution.score if resolution else None
+                    )
 
 
-def _shortest(holder: FStructure, filler: FStructure) -> tuple[tuple[FStructure, str], ...]:
-    paths: dict[FStructure, tuple[tuple[FStructure, str], ...]] = {holder: ()}
+def _follow(holder: FStructure, path: tuple[str, ...], filler: FStructure) -> Steps:
+    """Find the structures along a path, which may pass through sets and conjuncts."""
+    reached: dict[FStructure, Steps] = {holder: ()}
+    for name in path:
+        reached = {
+            value: (*steps, (f, name))
+            for whole, steps in reached.items()
+            for f in (whole, *whole.conjuncts())
+            for value in f.functions.get(name, ())
+        }
+    return reached.get(filler, ())
+
+
+def _shortest(holder: FStructure, filler: FStructure) -> Steps:
+    paths: dict[FStructure, Steps] = {holder: ()}
     reached = [holder]
     for f in reached:
         for name, values in f.functions.items():

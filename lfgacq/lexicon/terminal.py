@@ -18,6 +18,7 @@ from rich.padding import Padding
 from rich.text import Text
 
 from lfgacq.display import printable
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
 from lfgacq.lexicon.entries import Entry
 from lfgacq.lexicon.reader import Example, Lexicon
 
@@ -65,8 +66,9 @@ def _word(
         room = min(console.width - 2 - cell_len(row), _BAR_WIDTH) if console else _BAR_WIDTH
         colour = "blue" if entry.voice == "active" else "cyan"
         yield 2, [(row, ""), (_bar(entry.probability * room), colour)]
-        for function, words in lexicon.heads(entry).items() if heads else ():
-            pieces = [(f"{function}:", "dim")]
+        slots = lexicon.heads(entry) if heads else {}
+        for function in filter(slots.__contains__, FRAME_FUNCTIONS):
+            words, pieces = slots[function], [(f"{function}:", "dim")]
             for place, (word, seen) in enumerate(islice(words.items(), HEADS_SHOWN)):
                 pieces += [(f"{',' * bool(place)} {word} ", ""), (number(seen), "dim")]
             yield _INDENT, [*pieces, (", ..." * (len(words) > HEADS_SHOWN), "")]

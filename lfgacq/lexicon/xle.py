@@ -35,9 +35,9 @@ def lexicon_section(entries: Iterable[Entry]) -> Iterator[str]:
 def _readings(entry: Entry) -> list[str]:
     """One entry has several if its forms differ in what XLE must know, such as control."""
     readings: dict[str, None] = {}
-    for form in entry.forms:
-        slots = form.slots
-        if form.voice != entry.voice:
+    unseen = [(entry.voice, entry.slots)]  # smoothing adds entries without forms
+    for voice, slots in [(form.voice, form.slots) for form in entry.forms] or unseen:
+        if voice != entry.voice:
             slots = tuple(slot for slot, _ in as_active(slots))
         readings[" ".join(_equations(entry, slots))] = None
     first, *others = readings

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, islice
 
 from lfgacq.fstructure.pictures.drawing import Box, Drawing, Line, Part, Runs, Text, measure, wrap
+from lfgacq.fstructure.structure import FRAME_FUNCTIONS
 from lfgacq.lexicon.entries import Entry
 from lfgacq.lexicon.reader import Example, Lexicon
 from lfgacq.lexicon.terminal import HEADS_SHOWN, number
@@ -28,14 +29,14 @@ class Sketch:
 
     def paragraph(self, words: Iterable[Runs], x: float = 0) -> None:
         for runs in wrap(words, self.drawing.width - x):
-            self.line(runs, 19, x)
+            self.line(runs, 22, x)
 
     def frame(self, entry: Entry, right: float) -> None:
-        self.drawing.height += 9
+        self.drawing.height += 12
         self._part.shapes.append(
             Line("rule", [(0, self.drawing.height), (right, self.drawing.height)])
         )
-        self.line([("note", entry.voice)], 18)
+        self.line([("note", entry.voice)], 21)
         y, left = self.drawing.height, right - _BAR
         self._part.shapes.extend(
             [
@@ -81,8 +82,8 @@ def marked(example: Example) -> list[Runs]:
         for at, word in enumerate(example.tokens)
     ]
     for function, (start, end) in sorted(example.spans.items(), key=lambda s: s[1][1] - s[1][0]):
-        words[start].insert(0, ("note", "["))
-        words[end - 1] += [("note", "]"), ("equation", function.upper())]
+        words[start].insert(0, ("value", "["))
+        words[end - 1] += [("value", "]\u200a"), ("equation", function.upper())]
     return [[*word, ("value", " ")] for word in words]
 
 
@@ -93,8 +94,9 @@ def _frame_name(entry: Entry) -> Runs:
 
 def _heads(lexicon: Lexicon, entry: Entry) -> list[Runs]:
     words: list[Runs] = []
-    for function, heads in lexicon.heads(entry).items():
-        *first, last = islice(heads, HEADS_SHOWN)
+    heads = lexicon.heads(entry)
+    for function in filter(heads.__contains__, FRAME_FUNCTIONS):
+        *first, last = islice(heads[function], HEADS_SHOWN)
         words.append([("equation", f"{function.upper()}\u2002")])
         words += [*([("word", f"{word}, ")] for word in first), [("word", f"{last}\u2003")]]
     return words

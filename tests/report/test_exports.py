@@ -3,11 +3,15 @@ import json
 import os
 import shutil
 import subprocess
+from dataclasses import replace
 
 import pytest
+from rich.text import Text
 from specimens import CLASH, CROSSING, MARKUP, MARKUP_FILE, QUESTION, clause, flat, nested
 
 import lfgacq
+from lfgacq.fstructure.json_lines import read
+from lfgacq.lexicon.near_matches import near_matches
 
 
 def run(program, *arguments, cwd):
@@ -67,8 +71,6 @@ def test_markup_stays_text_in_prolog(analyse, tmp_path):
 
 
 def test_fragments_hang_from_one_root_in_prolog():
-    from lfgacq.fstructure.json_lines import read
-
     nodes = [{"pred": "yes", "token": 0}, {"pred": "no", "token": 1}]
     record = {"id": "a", "tokens": ["yes", "no"], "status": "fragments", "roots": [0, 1]}
     text = lfgacq.dumps(read(json.dumps(record | {"nodes": nodes})), "prolog")
@@ -117,6 +119,12 @@ def test_xle_entries_have_frames_markers_and_control(sample):
     assert "(^ PASSIVE)=+" not in written(sample, "xle", "accept", as_active=True)
 
 
+def test_xle_entries_include_frames_that_smoothing_adds(sample):
+    unseen, stream = replace(sample.entries("boil")[0], count=0, forms=()), io.StringIO()
+    lfgacq.write_entries(sample, [unseen], stream, "xle")
+    assert "'boil<(^ SUBJ)>' (^ PASSIVE)=- \"0, 1\"." in stream.getvalue()
+
+
 def test_xle_entries_quote_what_is_special(tmp_path):
     (tmp_path / "a.mrg").write_text(clause("Al", 're-"do".', "it"))
     lfgacq.extract(tmp_path / "a.mrg", tmp_path / "a.lex")
@@ -125,8 +133,6 @@ def test_xle_entries_quote_what_is_special(tmp_path):
 
 
 def test_the_table_fits_a_narrow_terminal(sample, monkeypatch):
-    from rich.text import Text
-
     class Terminal(io.StringIO):
         def isatty(self):
             return True
@@ -144,6 +150,4 @@ def test_the_table_fits_a_narrow_terminal(sample, monkeypatch):
     ("word", "lemma"), [("gave", "give"), ("GÍVE", "give"), ("persaude", "persuade")]
 )
 def test_near_matches(sample, word, lemma):
-    from lfgacq.lexicon.near_matches import near_matches
-
     assert near_matches(sample, word)[0] == lemma

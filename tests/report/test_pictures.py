@@ -122,6 +122,15 @@ def test_a_dependency_shows_its_path(analyse, page, tmp_path):
     expect(page.locator(".on-path")).to_have_text(["FOCUS", "XCOMP", "OBL", "OBJ"])
 
 
+def test_a_learned_path_shows_its_score(analyse):
+    tree = "(SBARQ (WHNP (WP What)) (SQ (VBD did) (NP (PRP she)) (VP (VB buy))) (. ?))"
+    analysis = analyse(tree)
+    [resolution] = analysis.resolutions
+    html = lfgacq.dumps(analysis, "html")
+    assert "(↑ FOCUS) = (↑ XCOMP OBJ)" in html
+    assert f"a learned path, score {resolution.score:.2g}" in html
+
+
 def test_the_keyboard_walks_the_tree(analyse, page, tmp_path):
     show(page, analyse(QUESTION), tmp_path)
     page.locator(".lfg-tree").focus()

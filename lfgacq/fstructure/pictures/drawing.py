@@ -33,12 +33,13 @@ SIZES = {
 """The styles of text, with their sizes. A writer gives each its face and colour."""
 
 _THOUSANDTHS = {
+    80: "\u200a",
     250: " ,.'|",
     278: "/:;\\ijlt",
     333: "!()-I[]`fr‘’",
     389: "Js⟨⟩",
     444: '"?acez',
-    500: "#$*0123456789_bdghknopquvxy^{}~ß↑↓",
+    500: "#$*0123456789_bdghknopquvxy^{}~ß↑↓\u2002",
     564: "+<=>FPS",
     611: "ELTZ",
     667: "BCR",

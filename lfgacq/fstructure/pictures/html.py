@@ -90,7 +90,7 @@ def _dependency(dependency: Dependency, figure: Figure) -> str:
     quoted = " ".join(words if len(words) < 7 else [*words[:3], "…", *words[-2:]])
     route = [(figure.numbers[f], step) for f, step in [(holder, function), *path]]
     equation = f"(↑ {function.upper()}) = (↑ {' '.join(step for _, step in path).upper()})"
-    origin = "marked in the tree" if score is None else f"a learned path, score {score:.2g}"
+    origin = "from the tree" if score is None else f"a learned path, score {score:.2g}"
     return (
         f'<p class="lfg-dependency" tabindex="0" data-f="{figure.numbers[filler]}"'
         f' data-path="{text(json.dumps(route))}"><span>{text(equation)}</span>'

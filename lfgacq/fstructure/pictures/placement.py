@@ -8,6 +8,7 @@ column, in the order of the sentence, and each phrase stands in the column of it
 from which its daughters hang. Lines may cross lines there, but never a label.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -18,6 +19,7 @@ from lfgacq.fstructure.pictures.drawing import Line, Part, Point
 STEP = 13.0
 """The height of a line of text. Nodes are a whole number of steps high."""
 _SPACE = 13.0
+_BREAK = 4.0
 
 
 @dataclass(slots=True, eq=False)
@@ -52,23 +54,31 @@ def place(blocks: list[Block]) -> Part:
     left = min(block.x - block.width / 2 for block in blocks)
     for block in blocks:
         block.x += 4 - left
-    lines = _fan if is_ordered else _rake
-    return Part(
-        [Line("branch", line) for block in blocks if block.children for line in lines(block)]
+    mothers = [block for block in blocks if block.children]
+    return Part([Line("branch", line) for line in (_fans if is_ordered else _rakes)(mothers)])
+
+
+def _fans(mothers: list[Block]) -> list[list[Point]]:
+    return [[(m.x, m.bottom + 3), (child.x, child.y - 1)] for m in mothers for child in m.children]
+
+
+def _rakes(mothers: list[Block]) -> list[list[Point]]:
+    """Draw bars and the lines that hang from them. A bar is broken where a line only crosses it."""
+    bars = {mother: mother.bottom + STEP * 0.8 for mother in mothers}
+    drops = sorted(
+        (child.x, mother.bottom + 3 if child.x == mother.x else bar, child.y - 1)
+        for mother, bar in bars.items()
+        for child in mother.children
     )
-
-
-def _fan(mother: Block) -> list[list[Point]]:
-    return [[(mother.x, mother.bottom + 3), (child.x, child.y - 1)] for child in mother.children]
-
-
-def _rake(mother: Block) -> list[list[Point]]:
-    bar = mother.bottom + STEP * 0.8
-    ends = [child.x for child in mother.children]
-    lines = [[(min(ends), bar), (max(ends), bar)]] if len(ends) > 1 else []
-    for child in mother.children:
-        top = mother.bottom + 3 if child.x == mother.x else bar
-        lines.append([(child.x, top), (child.x, child.y - 1)])
+    lines = [[(x, top), (x, bottom)] for x, top, bottom in drops]
+    for mother, bar in bars.items():
+        left, right = (end(child.x for child in mother.children) for end in (min, max))
+        for x, top, bottom in drops[bisect_left(drops, (left,)) : bisect_left(drops, (right,))]:
+            if top < bar < bottom and x != mother.x:
+                lines.append([(left, bar), (x - _BREAK, bar)])
+                left = x + _BREAK
+        if left < right:
+            lines.append([(left, bar), (right, bar)])
     return lines
 
 

@@ -2,8 +2,7 @@
 "use strict";
 
 const VOICES = [
-  ["both", "active and passive"], ["active", "active only"], ["passive", "passive only"],
-  ["as-active", "passives as actives"],
+  ["both", "both"], ["active", "active"], ["passive", "passive"], ["as-active", "all as active"],
 ];
 const THRESHOLDS = [0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2];
 

@@ -34,7 +34,7 @@ const corpusText = (selector, ...text) => h(selector, { lang: "", translate: "no
 /** Set a frame: functions in small capitals, and the words that mark them in italics. */
 function frameName(name, detail) {
   const [frame, remark] = name.split(/; (?=\w+ control$)/);
-  if (detail.startsWith("german") || detail === "cfg") return h("span.frame", frame || "–");
+  if (detail.startsWith("german") || detail === "cfg") return h("span.frame", `⟨${frame}⟩`);
   const slots = frame.split(/,(?=(?:subj|obj|obl|comp|xcomp|part))/).map((slot) => {
     const [, role, marker, rest] = slot.match(/^(\w*)(?::(.*))?(.*)$/s);
     return h("span.slot", h("span.role", role), marker && [":", corpusText("i", marker)], rest);

@@ -4,7 +4,7 @@
 const FRAMES_SHOWN = 15;
 const HEADS_SHOWN = 8;
 const EXAMPLES_SHOWN = 3;
-const CLOSES_UP = /^([,.;:?!%)\]]+|n['’]t|['’](s|re|ve|ll|d|m)?|''|”)$/;
+const CLOSES_UP = /^([,.;:?!%)\]，。、；：？！）》]+|n['’]t|['’](s|re|ve|ll|d|m)?|''|”)$/;
 
 async function wordPage(view) {
   const lemma = view.name.normalize();
