@@ -81,7 +81,7 @@ def test_fragments_hang_from_one_root_in_prolog():
 def test_latex_compiles_whatever_the_sentence(tmp_path):
     latin = "".join(filter(str.isprintable, map(chr, range(0xA1, 0x180))))
     trees = [QUESTION, CLASH, flat(MARKUP), flat([latin, "‘’‚“”„–—…€•‰†‡™ω≤"]), nested(16)]
-    trees += [flat(["x" * 3000]), flat(["a"] * 700), "(S (NP"]
+    trees += [flat(["W" * 1000]), flat(["x" * 9000]), flat(["a"] * 700), "(S (NP"]
     (tmp_path / MARKUP_FILE).write_text("\n".join(trees), encoding="utf-8")
     (tmp_path / "de.export").write_text(CROSSING, encoding="utf-8")
     inputs = [tmp_path / MARKUP_FILE, tmp_path / "de.export"]

@@ -21,8 +21,10 @@ from lfgacq.fstructure.pictures.figure import Figure
 from lfgacq.fstructure.pictures.latex_text import escape
 from lfgacq.fstructure.pictures.matrix import atom
 
-MAX_TOKENS = 600
+MAX_TOKENS = 300
 """Beyond this, a picture may fill TeX's memory."""
+MAX_LETTERS = 1000
+"""In a token; beyond this, it may be longer than TeX can measure."""
 
 _DEEPEST = 14
 _LARGEST = 8000
@@ -36,9 +38,9 @@ def document(texts: Iterable[str]) -> Iterator[str]:
 def write(analysis: Analysis) -> str:
     figure = Figure(analysis)
     tokens, remarks = analysis.tokens, [found.message for found in analysis.diagnostics]
-    if len(tokens) > MAX_TOKENS:
-        remarks = [f"With {len(tokens):,} tokens this is too large for TeX; SVG can show it."]
-        tokens, pictures = [*tokens[:50], "..."], []
+    if len(tokens) > MAX_TOKENS or any(len(token) > MAX_LETTERS for token in tokens):
+        remarks = ["This sentence is too large for TeX; the formats svg and html can show it."]
+        tokens, pictures = [" ".join(tokens)[:200], "..."], []
     else:
         pictures = [_tikz(figure.tree()), _matrices(figure)]
     heading = (
