@@ -1,7 +1,7 @@
 """How long a large site takes to build, and how much a reader has to load.
 
 One lexicon is of all the English trees. The other is a harder case: the WSJ sample many times over,
-with its verbs renamed at random, by Zipf's law, until there are 15,000 of them.
+with its verbs renamed at random, by Zipf's law, from a stock of 15,000 names.
 """
 
 import random
