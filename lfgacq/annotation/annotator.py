@@ -189,7 +189,7 @@ class _Solution:
         }
         unplaced = fill_gaps(self._analysis.sentence, correlates, self._structure)
         for mother in self._derivation.nodes if unplaced and self._scheme.default else ():
-            for remnant in set(unplaced).intersection(mother.children):
+            for remnant in filter(unplaced.__contains__, mother.children):
                 self._attach_by_default(mother, remnant)
 
     def _attach_by_default(self, mother: Node, node: Node) -> None:

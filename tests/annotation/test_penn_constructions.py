@@ -174,3 +174,20 @@ def test_a_tree_at_the_limits_is_annotated_and_written():
         a = analyse(tree, options=TREEBANK)
         assert a.status == "connected"
         assert all(lfgacq.dumps(a, name) for name in ("json", "avm", "tree", "triples"))
+
+
+GAPPED = """(S (S (NP-SBJ=1 (NNP Ann)) (VP (VBD was) (PP-PRD=2 (IN in) (NP (NNP Rome))))) (CC and)
+               (S (NP-SBJ=1 (NNP Bo)) (PP-PRD=2 (IN at) (NP (NN home))) {}))"""
+
+
+def test_a_gapped_clause_may_have_an_adjunct_of_its_own():
+    a = analyse(GAPPED.format("(PP (IN until) (NP (NNP May)))"))
+    _, gapped = a.roots[0].conjuncts()
+    assert (gapped.pred, gapped.get("xcomp").pred) == ("be", "at")
+    assert gapped.get("adjunct") is word(a, "until")
+
+
+def test_remnants_without_a_place_are_adjuncts_in_the_order_of_the_sentence():
+    for a in [analyse(GAPPED.format("(NP (NN alone))")) for _ in range(20)]:
+        assert a.defaults == 2
+        assert word(a, "alone").functions["adjunct"] == [word(a, "Bo"), word(a, "at")]
