@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.fstructure.structure import FStructure
 
-DISCOURSE = ("topic", "topicrel", "focus")
+FRONTED = ("topic", "topicrel", "focus")
 
 Steps = tuple[tuple[FStructure, str], ...]
 """Each function on a path, with the structure that has it."""
@@ -27,12 +27,12 @@ def dependencies(analysis: Analysis) -> Iterator[Dependency]:
     """Yield, for each filler with a function, the path that was learned, or else the shortest."""
     learned = {(found.holder, found.function): found for found in analysis.resolutions}
     for holder in analysis.structures:
-        for function in DISCOURSE:
+        for function in FRONTED:
             resolution = learned.get((holder, function))
             for filler in holder.functions.get(function, ()):
                 if resolution and (steps := _follow(holder, resolution.path, filler)):
                     yield Dependency(holder, function, steps, resolution.score)
-                elif steps := _shortest(holder, filler):
+                elif steps := shortest(holder, filler):
                     yield Dependency(
                         holder, function, steps, resolution.score if resolution else None
                     )
@@ -51,13 +51,14 @@ def _follow(holder: FStructure, path: tuple[str, ...], filler: FStructure) -> St
     return reached.get(filler, ())
 
 
-def _shortest(holder: FStructure, filler: FStructure) -> Steps:
+def shortest(holder: FStructure, filler: FStructure) -> Steps:
+    """Find the way to a filler other than by a fronted function; it is empty if there is none."""
     paths: dict[FStructure, Steps] = {holder: ()}
     reached = [holder]
     for f in reached:
         for name, values in f.functions.items():
             for value in values:
-                if value not in paths and name not in DISCOURSE:
+                if value not in paths and name not in FRONTED:
                     paths[value] = (*paths[f], (f, name))
                     reached.append(value)
         if filler in paths:

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lfgacq.fstructure.analysis import Analysis
+from lfgacq.fstructure.dependencies import FRONTED, shortest
 from lfgacq.fstructure.structure import COORD, FStructure
 
-FRONTED = ("topic", "topicrel", "focus")
 _LONGEST_PATH = 7
 
 Path = tuple[str, ...]
@@ -24,18 +24,8 @@ class Dependency(NamedTuple):
 
     def path(self) -> Path:
         """Find the shortest path to the filler; it is empty if the dependency is open."""
-        waiting: list[tuple[FStructure, Path]] = [(self.holder, ())]
-        seen = {self.holder}
-        for structure, path in waiting:
-            for name, values in structure.functions.items():
-                if name in FRONTED or len(path) == _LONGEST_PATH:
-                    continue
-                longer = path if name == COORD else (*path, name)
-                if self.filler in values:
-                    return longer
-                waiting += [(value, longer) for value in values if value not in seen]
-                seen.update(values)
-        return ()
+        path = tuple(name for _, name in shortest(self.holder, self.filler) if name != COORD)
+        return path if len(path) <= _LONGEST_PATH else ()
 
 
 def dependencies(analysis: Analysis) -> Iterator[Dependency]:

@@ -39,18 +39,23 @@ class Summary:
         return sum(count for code, count in self.reported.items() if code not in NOTES)
 
     def __str__(self) -> str:
-        lines = [f"{setting} ({count:,} sentences)" for setting, count in self.settings.items()]
+        lines = [f"{setting} ({_counted(n, 'sentence')})" for setting, n in self.settings.items()]
         statuses = ", ".join(
             f"{count:,} {status} ({count / self.sentences:.1%})"
             for status, count in self.statuses.most_common()
         )
-        lines.append(f"{self.sentences:,} sentences, {self.words:,} words: {statuses}")
+        size = f"{_counted(self.sentences, 'sentence')}, {_counted(self.words, 'word')}"
+        lines.append(f"{size}: {statuses}")
         if self.left_out:
-            lines.append(f"{self.left_out:,} sentences left out for their length")
+            lines.append(f"{_counted(self.left_out, 'sentence')} left out for length")
         if self.defaults:
             rate = 100 * self.defaults / max(self.words, 1)
-            lines.append(f"{self.defaults:,} default adjuncts ({rate:.2f} per 100 words)")
+            lines.append(f"{_counted(self.defaults, 'default adjunct')} ({rate:.2f} per 100 words)")
         if self.reported:
             codes = ", ".join(f"{count:,} {code}" for code, count in sorted(self.reported.items()))
             lines.append(f"reported: {codes}")
         return "\n".join(lines)
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
