@@ -15,3 +15,8 @@ def corpora():
     if not folder:
         pytest.skip("LFGACQ_CORPORA does not name a folder of real corpora")
     return Path(folder)
+
+
+@pytest.fixture
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)

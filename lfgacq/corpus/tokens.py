@@ -3,8 +3,8 @@
 No character is changed or dropped. What a language abbreviates and contracts is data, in
 `languages/`.
 
->>> tokenise("Dr. Lee can't pay $3.50 (she's broke).", spelling("en"))
-['Dr.', 'Lee', 'ca', "n't", 'pay', '$', '3.50', '(', 'she', "'s", 'broke', ')', '.']
+>>> tokenise_words("Dr. Lee can't pay $3.50 (sadly).".split(), spelling("en"))
+[('Dr.',), ('Lee',), ('ca', "n't"), ('pay',), ('$', '3.50'), ('(', 'sadly', ')', '.')]
 """
 
 import re
@@ -65,11 +65,6 @@ def spelling(language: str) -> Spelling:
     words = {key: frozenset(text.split()) for key, text in table.items() if isinstance(text, str)}
     table.update(words)
     return Spelling(**table)
-
-
-def tokenise(text: str, language: Spelling) -> list[str]:
-    """Cut a text into tokens."""
-    return [token for word in tokenise_words(text.split(), language) for token in word]
 
 
 def tokenise_words(words: list[str], language: Spelling) -> list[tuple[str, ...]]:

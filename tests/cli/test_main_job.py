@@ -12,9 +12,7 @@ ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))\n"
 BROKEN = f"( {ANN.strip()})\n( (S (NP (NN x)\n( {ANN.strip()})\n"
 
 
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
 
 def test_extract_then_show():

@@ -77,9 +77,15 @@ def test_crossing_branches_keep_the_word_order_and_miss_every_label(analyse):
         assert not any(overlap(stroke, box) for box in shapes(drawing, Box))
 
 
-@pytest.mark.parametrize("format", ["svg", "html", "latex", "prolog"])
+@pytest.mark.parametrize("format", ["svg", "html", "prolog"])
 def test_a_deep_tree_needs_no_deep_stack(analyse, format):
     assert "home" in lfgacq.dumps(analyse(nested(290)), format)
+
+
+def test_latex_draws_a_deep_tree_unless_it_would_fill_the_memory_of_tex(analyse):
+    deep = f"(S (NP-SBJ (PRP we)) {'(VP ' * 900}(VBP go) (NP (NN home)){')' * 900})"
+    assert "tikzpicture" in lfgacq.dumps(analyse(deep), "latex").partition("begin{document}")[2]
+    assert "too large for TeX" in lfgacq.dumps(analyse(nested(290)), "latex")
 
 
 def test_markup_stays_text_in_svg(analyse):

@@ -10,9 +10,7 @@ import lfgacq
 from lfgacq.errors import LfgacqError
 
 
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
 
 def scores(ours, gold, features=()):

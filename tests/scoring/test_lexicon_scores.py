@@ -11,9 +11,7 @@ import lfgacq
 from lfgacq.scoring.measures import Score, randomisation_test
 
 
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
 
 def evaluate(gold, format, *flags):

@@ -7,7 +7,7 @@ the class's frames with the particle `out`.
 import re
 from collections.abc import Iterator
 from itertools import product
-from typing import Any, cast
+from typing import Any
 
 from lxml import etree
 
@@ -32,7 +32,7 @@ def read(sources: list[File], gold: Gold) -> None:
             raise GoldError(f"is not XML: {error.msg}", source.path, error.lineno or 1) from error
         if root.tag != "VNCLASS":
             cause = f"has <{root.tag!s}> where a VerbNet class has <VNCLASS>"
-            raise GoldError(cause, source.path, cast(int, root.sourceline))
+            raise GoldError(cause, source.path, root.sourceline)
         _add_class(root, [], gold, source.path)
 
 
