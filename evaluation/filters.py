@@ -46,10 +46,10 @@ def score(proposed: Frames, gold: Gold, verbs: Iterable[str]) -> Score:
 
 
 def baselines(entries: list[Entry]) -> dict[str, Frames]:
-    seen = frames(entries)
+    kept = frames(select(entries, EXPERIMENT.detail, {"filter": "relative"}))
     return {
-        "baseline: intransitive and transitive": {v: {INTRANSITIVE, TRANSITIVE} for v in seen},
-        "second baseline: all seen, and transitive": {v: seen[v] | {TRANSITIVE} for v in seen},
+        "baseline: intransitive and transitive": {v: {INTRANSITIVE, TRANSITIVE} for v in kept},
+        "second baseline: above 1%, and transitive": {v: kept[v] | {TRANSITIVE} for v in kept},
     }
 
 

@@ -61,8 +61,8 @@ def trained(corpora: Path) -> dict[str, Any]:
 
 def tables(corpora: Path) -> Iterator[Table]:
     run = trained(corpora)
-    header = ["Lines of text", "Processes", "CPU minutes", "Peak memory (MB)"]
-    row = [run[name] for name in ("lines", "jobs", "cpu_minutes", "megabytes")]
+    header = ["Lines of text", "Processes", "Minutes", "CPU minutes", "Peak memory (MB)"]
+    row = [run[name] for name in ("lines", "jobs", "minutes", "cpu_minutes", "megabytes")]
     yield Table("german-training", header, [row])
 
 
