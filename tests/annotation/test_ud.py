@@ -383,3 +383,8 @@ def test_real_treebanks_are_connected(corpora, tmp_path):
         summary = lfgacq.annotate_to(path, tmp_path / "out")
         assert summary.statuses["connected"] >= 0.99 * summary.sentences
         assert summary.defaults < 0.01 * summary.words
+
+
+def test_a_mark_that_is_the_root_is_the_utterance():
+    for words in ("?/PUNCT/0:root", "?/PUNCT/0:root !/PUNCT/1:punct"):
+        assert [(f.pred, f.token) for f in ud(words).structures] == [("?", 0)]
