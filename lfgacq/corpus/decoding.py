@@ -50,7 +50,7 @@ def read_lines(
     """Yield the lines of a stream, without their ends. A guessed encoding is reported."""
     block = stream.read(_BLOCK)
     codec = check_encoding(encoding) if encoding else _marked_encoding(block)
-    if codec is None and b"\0" in block:
+    if codec is None and _is_binary(block):
         raise InputError("holds binary data, not text", source)
     guess = None if encoding or codec not in (None, "utf-8") else _Guess(source, report, block)
     decoder = codecs.getincrementaldecoder(codec or "utf-8")(
@@ -135,6 +135,12 @@ class _Guess:
 
 def _raw(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
+
+
+def _is_binary(block: bytes) -> bool:
+    """Text may hold a stray NUL, but not among many other control characters."""
+    controls = len(block) - len(block.translate(None, bytes([*range(9), *range(14, 26)])))
+    return b"\0" in block and controls > len(block) / 100
 
 
 def _is_chinese(text: str) -> bool:

@@ -100,6 +100,10 @@ def test_a_folder_is_read_in_order_without_what_is_no_corpus(tmp_path):
     assert (ids, [d.code for d in reports]) == (["a.mrg:1", "01/b.mrg:1"], ["skipped-file"])
 
 
+def test_a_stray_nul_does_not_make_a_file_binary(read):
+    assert read(f"{ANN}\n{ANN}\0\n{ANN}") == (["Ann left"] * 3, [("stray-text", 2)])
+
+
 def test_nltk_trees():
     trees = (nltk.Tree.fromstring(ANN) for _ in range(2))
     assert [a.roots[0].pred for a in lfgacq.annotate(trees)] == ["leave", "leave"]
