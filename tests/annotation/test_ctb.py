@@ -24,7 +24,7 @@ def test_every_sentence_of_the_sample_is_understood():
         ("我 姐姐 是 医生 。", "是", "subj,xcomp"),
         ("这 间 屋子 很 干净 。", "干净", "subj"),
         ("猫 睡 在 椅子 上 。", "睡", "subj,obl:在"),
-        ("有 问题 。", "有", "obj"),
+        ("有 问题 。", "有", "subj,obj"),
         ("她 说 火车 到 了 。", "说", "subj,comp"),
         ("妈妈 劝 弟弟 休息 。", "劝", "subj,obj,xcomp"),
         ("我 听 不 懂 他 的 话 。", "听", "subj,obj,part:懂"),
@@ -34,6 +34,19 @@ def test_every_sentence_of_the_sample_is_understood():
         ("钱包 被 偷 了 。", "偷", "subj"),
         ("杯子 被 孩子 打 破 了 。", "打", "subj,obl_ag,part:破"),
         ("大家 知道 校长 退休 的 消息 。", "消息", "comp"),
+        ("他 游 得 很 快 。", "游", "subj,xcomp"),
+        ("她 唱 得 观众 都 哭 了 。", "唱", "subj,comp"),
+        ("他 累 得 站 不 稳 。", "累", "subj,xcomp"),
+        ("邻居 告诉 我 水管 漏 了 。", "告诉", "subj,obj,comp"),
+        ("有 人 敲 门 。", "有", "subj,comp"),
+        ("这 解决 不 了 问题 。", "解决", "subj,obj,part:了"),
+        ("销量 增长 两成 以上 。", "增长", "subj"),
+        ("他 所 见 有限 。", "见", "subj,obj"),
+        ("大桥 由 县里 修建 。", "修建", "subj,obl_ag"),
+        ("古镇 被 游客 称为 水乡 。", "称为", "subj,obj,obl_ag"),
+        ("护士 被 授予 奖章 。", "授予", "subj,obj"),
+        ("“ 路 通 了 ” ， 村长 说 。", "说", "subj,comp"),
+        ("收成 ， 老农 说 ， 不错 。", "说", "subj,comp"),
     ],
 )
 def test_frames(text, verb, frame):
@@ -47,7 +60,7 @@ def test_frames(text, verb, frame):
         ("我们 打算 学 法语 。", "学", "subj", "我们"),
         ("妈妈 劝 弟弟 休息 。", "休息", "subj", "弟弟"),
         ("你 会 开 车 吗 ？", "开", "subj", "你"),
-        ("他 跑 得 很 快 。", "快", "subj", "他"),
+        ("他 游 得 很 快 。", "快", "subj", "他"),
         ("你 找 谁 ？", "找", "focus", "谁"),
         ("猫 睡 在 椅子 上 。", "上", "obj", "椅子"),
         ("我 听 不 懂 他 的 话 。", "话", "poss", "他"),
@@ -61,6 +74,20 @@ def test_frames(text, verb, frame):
         ("奶奶 上 街 买 菜 。", "买", "subj", "奶奶"),
         ("工厂 生产 销售 玩具 。", "生产", "obj", "玩具"),
         ("我们 发现 并 改正 了 错误 。", "发现", "obj", "错误"),
+        ("舅舅 答应 我 戒 烟 。", "戒", "subj", "舅舅"),
+        ("钥匙 好像 被 拿 走 了 。", "拿", "subj", "钥匙"),
+        ("乘客 被 要求 下 船 。", "下", "subj", "乘客"),
+        ("道路 由 村民 负责 清扫 。", "清扫", "obj", "道路"),
+        ("他 被 雨 把 鞋 淋 湿 了 。", "淋", "obj", "鞋"),
+        ("爸爸 把 地板 擦 得 很 亮 。", "亮", "subj", "地板"),
+        ("姐姐 煮 面 吃 。", "吃", "subj", "姐姐"),
+        ("农民 挖 井 ， 以 灌溉 农田 。", "灌溉", "subj", "农民"),
+        ("司机 喝 酒 后 不 能 开车 。", "喝", "subj", "司机"),
+        ("他 在 出门 前 关 了 灯 。", "出门", "subj", "他"),
+        ("工人 小心 地 排队 等候 了 两 天 。", "排队", "subj", "工人"),
+        ("房间 又 宽敞 又 明亮 。", "明亮", "subj", "房间"),
+        ("厂家 设计 、 制造 和 安装 电梯 。", "安装", "obj", "电梯"),
+        ("白菜 今天 两 元 。", "两", "subj", "白菜"),
     ],
 )
 def test_functions(text, start, path, end):
@@ -81,6 +108,14 @@ def test_functions(text, start, path, end):
         ("钱包 被 偷 了 。", "偷", "passive", "+"),
         ("杯子 被 孩子 打 破 了 。", "打", "passive", "+"),
         ("哥哥 把 自行车 卖 了 。", "卖", "passive", None),
+        ("大桥 由 县里 修建 。", "修建", "passive", "+"),
+        ("小偷 翻 墙 ， 并 被 保安 发现 。", "翻", "passive", None),
+        ("客人 来 了 没有 ？", "来", "int", "+"),
+        ("谁 的 伞 丢 了 ？", "丢", "int", "+"),
+        ("孩子们 ， 尝 一 尝 汤 ！", "尝", "mood", "imperative"),
+        ("孩子们 ， 尝 一 尝 汤 ！", "尝", "aspect", "delimitative"),
+        ("孩子们 ， 尝 一 尝 汤 ！", "尝", "a_not_a", None),
+        ("你 要是 困 ， 我们 就 回去 。", "困", "comp_form", "要是"),
     ],
 )
 def test_features(text, token, feature, value):
@@ -93,6 +128,9 @@ def test_features(text, token, feature, value):
         ("我 借 的 小说 很 长 。", "借", "obj", "小说"),
         ("我 认识 卖 花 的 姑娘 。", "卖", "subj", "姑娘"),
         ("他 工作 的 地方 不 远 。", "工作", "adjunct", "地方"),
+        ("叶子 宽 的 树 怕 风 。", "宽", "topic", "树"),
+        ("受 灾 农户 获得 补助 。", "受", "subj", "农户"),
+        ("她 被 授予 的 称号 多 。", "授予", "obj", "称号"),
     ],
 )
 def test_the_operator_of_a_relative_clause(text, verb, function, noun):
@@ -111,6 +149,54 @@ def test_a_relative_clause_without_a_noun_modifies_a_pronoun():
 def test_the_enumeration_comma_joins_conjuncts():
     crops = word(zh("他们 种 小麦 、 玉米 和 大豆 。"), "种").get("obj")
     assert [crop.pred for crop in crops.conjuncts()] == ["小麦", "玉米", "大豆"]
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "function", "conjuncts"),
+    [
+        ("城市 交通 和 农村 教育 改善 了 。", "改善", "subj", "交通 教育"),
+        ("粮食 产量 、 蔬菜 价格 、 农民 收入 等 稳定 。", "稳定", "subj", "产量 价格 收入"),
+        ("他 需要 三 至 五 名 助手 。", "助手", "quant", "三 五"),
+    ],
+)
+def test_conjuncts(text, start, function, conjuncts):
+    found = word(zh(text), start).get(function).conjuncts()
+    assert [conjunct.pred for conjunct in found] == conjuncts.split()
+
+
+def test_the_first_of_two_conjunctions_is_a_feature():
+    root = zh("不但 风 大 ， 而且 浪 高 。").structures[0]
+    assert (root.features["precoord_form"], root.features["coord_form"]) == ("不但", "而且")
+
+
+def news(token):
+    [analysis] = [a for a in sample("zh").values() if token in a.tokens]
+    return analysis
+
+
+@pytest.mark.parametrize(
+    ("verb", "frame", "subject"),
+    [
+        ("增加", "subj,obj,part:到", "产量"),
+        ("占", "subj,obj", "pro"),
+        ("保护", "subj,obj", "市政府"),
+        ("鼓励", "subj,obj,xcomp", "市政府"),
+        ("改造", "subj,obj,obj2,part:成", "居民"),
+        ("上报", "subj,obj", "单位"),
+    ],
+)
+def test_long_sentences(verb, frame, subject):
+    analysis = news(verb)
+    assert frames(analysis, verb) == [frame]
+    assert name(analysis, word(analysis, verb).get("subj")) == subject
+
+
+def test_a_verb_that_heads_a_pp_is_a_preposition():
+    assert word(news("按照"), "按照").features["cat"] == "p"
+
+
+def test_a_classifier_may_have_an_adjective():
+    assert word(news("套"), "一").features["classifier"] == "套"
 
 
 @pytest.mark.parametrize(("empty", "function"), [("*PRO*", "xcomp"), ("*pro*", "comp")])
@@ -140,6 +226,7 @@ def test_a_file_as_the_treebank_has_them(tmp_path):
         ("(LB 被) (IP (NP (NN 狗)) (VP (VV 咬)))", "咬", "subj,obl_ag"),
         ("(VC 是) (NP (NN 老师))", "是", "subj,xcomp"),
         ("(VV 打算) (IP (VP (VV 走)))", "打算", "subj,xcomp"),
+        ("(VV 说) (IP (VP (VE 有) (NP (NN 问题))))", "有", "obj"),
     ],
 )
 def test_trees_without_tags_and_traces(predicate, verb, frame):
