@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lfgacq.fstructure.analysis import Analysis
-from lfgacq.fstructure.dependencies import FRONTED, shortest
+from lfgacq.fstructure.dependencies import FRONTED, Steps, shortest
 from lfgacq.fstructure.structure import COORD, FStructure
 
-_LONGEST_PATH = 7
+LONGEST_PATH = 7
 
 Path = tuple[str, ...]
 
@@ -22,10 +22,10 @@ class Dependency(NamedTuple):
     function: str
     filler: FStructure
 
-    def path(self) -> Path:
-        """Find the shortest path to the filler; it is empty if the dependency is open."""
-        path = tuple(name for _, name in shortest(self.holder, self.filler) if name != COORD)
-        return path if len(path) <= _LONGEST_PATH else ()
+    def steps(self) -> Steps:
+        """Find the shortest way to the filler; it is empty if the dependency is open."""
+        steps = tuple(step for step in shortest(self.holder, self.filler) if step[1] != COORD)
+        return steps if len(steps) <= LONGEST_PATH else ()
 
 
 def dependencies(analysis: Analysis) -> Iterator[Dependency]:
@@ -36,15 +36,12 @@ def dependencies(analysis: Analysis) -> Iterator[Dependency]:
 
 
 def open_dependencies(analysis: Analysis) -> list[Dependency]:
-    return [dependency for dependency in dependencies(analysis) if not dependency.path()]
+    return [dependency for dependency in dependencies(analysis) if not dependency.steps()]
 
 
-def follow(start: FStructure, path: Path) -> list[FStructure]:
-    """List the ends of a path: several if it passes a set, and a coordination as a whole."""
-    ends = [start]
-    for name in path:
-        ends = [v for end in ends for c in end.conjuncts() for v in c.functions.get(name, ())]
-    return list(dict.fromkeys(ends))
+def follow(start: FStructure, name: str) -> list[FStructure]:
+    """List a function's values: several in a set or in conjuncts, and a coordination as a whole."""
+    return list(dict.fromkeys(v for c in start.conjuncts() for v in c.functions.get(name, ())))
 
 
 def is_dummy(structure: FStructure | None) -> bool:

@@ -4,6 +4,9 @@ In "the book that she tried to read" the path `obj` would give *try* an object b
 which is a rare frame. The path `xcomp obj` gives *read* an object, which is its usual one. Each
 path whose function is absent is ranked by P(path | type) times the P(form | lemma) of the
 predicates that it might end at.
+
+P(path | type) is the chance of the last function, times that of each step on the way to it. So a
+path that no treebank shows whole, such as `xcomp comp xcomp obj`, can still be found.
 """
 
 from collections.abc import Iterator
@@ -13,6 +16,7 @@ from lfgacq.fstructure.structure import GOVERNABLE, FStructure
 from lfgacq.fstructure.wellformedness import voice
 from lfgacq.ldd.counts import Counts, contexts
 from lfgacq.ldd.dependencies import (
+    LONGEST_PATH,
     Dependency,
     Path,
     dependencies,
@@ -24,13 +28,22 @@ from lfgacq.ldd.dependencies import (
 )
 
 _FINITE_SUBJECT = ["finite subject"]
+_MARKS = {"obl": "pform", "obl2": "pform", "xcomp": "cat"}
+"""The feature that refines a function in a frame: *want* takes an XCOMP, but not a noun as one."""
+_STOP = ""
+_LEAST_CHANCE = 1e-3
+"""A way that is less likely than this is not followed."""
 _TAKES_NOTHING = frozenset({"det", "num"})
 
 
 def learn_paths(analysis: Analysis, counts: Counts) -> None:
     """Count the path of each dependency in an f-structure that traces have completed."""
     for dependency in dependencies(analysis):
-        counts.add(_type(dependency, analysis), " ".join(dependency.path()))
+        steps = dependency.steps()
+        last = steps[-1][1] if steps else ""
+        counts.add(_type(dependency, analysis), last)
+        for left, (level, name) in enumerate(steps[::-1]):
+            counts.add(_junction(level, last), name if left else _STOP)
     for f in analysis.structures:
         if is_finite(f):
             counts.add(_FINITE_SUBJECT, "no" if is_dummy(f.get("subj")) else "yes")
@@ -57,7 +70,7 @@ def targets(analysis: Analysis, counts: Counts) -> set[FStructure]:
     return {
         level
         for dependency in open_dependencies(analysis)
-        for _, target in _candidates(dependency, counts)
+        for _, target, _ in _candidates(dependency, counts)
         for level in target.conjuncts()
     }
 
@@ -66,8 +79,8 @@ def resolve(analysis: Analysis, counts: Counts) -> None:
     for dependency in open_dependencies(analysis)[::-1]:  # the innermost first
         where = _type(dependency, analysis)
         best_rank, best = counts.probability(where, ""), None
-        for path, target in _candidates(dependency, counts):
-            chance = counts.probability(where, " ".join(path))
+        for path, target, way in _candidates(dependency, counts):
+            chance = way * counts.probability(where, path[-1])
             with_it, without = _fit(target, path[-1], dependency.filler, counts)
             # The other predicates keep their frames. Dividing by this one's takes them all in.
             if (rank := chance * with_it / without) > best_rank:
@@ -87,25 +100,30 @@ def _type(dependency: Dependency, analysis: Analysis) -> list[str]:
     clause = ("finite" if is_finite(holder) else "non-finite") + " with subject" * has_subject
     features = first.features
     kind = features.get("pron_form", "null") if first.pred == "pro" else features.get("cat", "")
+    kind += " finite" * is_finite(first)
     word = (first.pred or "") if first.antecedent is None else analysis.tokens[first.antecedent]
-    return contexts(f"path {function}", clause, kind, word.lower())
+    return contexts(f"path {function}", kind, clause, word.lower())
 
 
-def _candidates(dependency: Dependency, counts: Counts) -> Iterator[tuple[Path, FStructure]]:
-    """Yield each known path that can be followed, with a level where its function is absent."""
+def _junction(level: FStructure, last: str) -> list[str]:
+    """Describe a level at which a path to some function goes on or stops."""
+    ways = [name for name in ("comp", "xcomp") if name in level.functions and name != last]
+    return contexts(f"step {last}", " ".join(ways), level.pred or "")
+
+
+def _candidates(dependency: Dependency, counts: Counts) -> Iterator[tuple[Path, FStructure, float]]:
+    """Yield each path to an absent function, with its last level and the chance of its steps."""
     holder, function, filler = dependency
-    ends: dict[Path, list[FStructure]] = {(): [holder]}
-
-    def reach(path: Path) -> list[FStructure]:
-        if path not in ends:
-            ends[path] = [end for start in reach(path[:-1]) for end in follow(start, path[-1:])]
-        return ends[path]
-
-    for text in filter(None, counts.outcomes(f"path {function}")):
-        path = tuple(text.split())
-        for target in reach(path[:-1]):
-            if target is not filler and any(_is_free(c, path[-1]) for c in target.conjuncts()):
-                yield path, target
+    for last in filter(None, counts.outcomes(f"path {function}")):
+        ways: list[tuple[Path, FStructure, float]] = [((), holder, 1.0)]
+        for path, level, chance in ways:
+            where = _junction(level.conjuncts()[0], last)
+            if any(_is_free(conjunct, last) for conjunct in level.conjuncts()):
+                yield (*path, last), level, chance * counts.probability(where, _STOP)
+            for name in counts.outcomes(where[0]) if len(path) + 1 < LONGEST_PATH else ():
+                ends = [end for end in follow(level, name) if end is not filler]
+                if ends and (further := chance * counts.probability(where, name)) >= _LEAST_CHANCE:
+                    ways += [((*path, name), end, further) for end in ends]
 
 
 def _is_free(level: FStructure, function: str) -> bool:
@@ -134,8 +152,8 @@ def _fit(
 def _frame(f: FStructure, more: dict[str, tuple[FStructure]] | None = None) -> str:
     functions = {**f.functions, **more} if more else f.functions
     return ",".join(
-        f"{name}:{functions[name][0].conjuncts()[0].features.get('pform', '')}"
-        if name in ("obl", "obl2")
+        f"{name}:{functions[name][0].conjuncts()[0].features.get(_MARKS[name], '')}"
+        if name in _MARKS
         else name
         for name in GOVERNABLE[1:]
         if name in functions and name != "obl_ag"

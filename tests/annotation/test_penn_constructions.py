@@ -191,3 +191,10 @@ def test_remnants_without_a_place_are_adjuncts_in_the_order_of_the_sentence():
     for a in [analyse(GAPPED.format("(NP (NN alone))")) for _ in range(20)]:
         assert a.defaults == 2
         assert word(a, "alone").functions["adjunct"] == [word(a, "Bo"), word(a, "at")]
+
+
+def test_a_relative_clause_of_place_is_a_relative_clause():
+    a = analyse("""(NP (NP (DT the) (NN town)) (SBAR-LOC (WHADVP-1 (WRB where))
+                     (S (NP-SBJ (PRP I)) (VP (VBP live) (ADVP-LOC (-NONE- *T*-1))))))""")
+    assert word(a, "town").get("relmod", "topicrel") is word(a, "where")
+    assert a.tokens[word(a, "where").antecedent] == "town"

@@ -57,6 +57,39 @@ def test_a_question():
     assert word(a, "take").get("obj") is word(a, "What")
 
 
+def test_a_question_out_of_a_complement():
+    a = bare("""(SBARQ (WHNP (WDT Which) (NN car)) (SQ (VBD did) (NP (PRP you)) (VP (VB think)
+                  (SBAR (S (NP (PRP she)) (VP (MD would) (VP (VB buy))))))) (. ?))""")
+    assert [found.path for found in a.resolutions] == [("xcomp", "comp", "xcomp", "obj")]
+
+
+def test_a_pronoun_is_no_open_complement_of_a_control_verb():
+    a = bare("(SBAR (WHNP (WP what)) (S (NP (PRP she)) (VP (VBZ wants))))")
+    assert frames(a, "wants") == ["subj,obj"]
+
+
+@pytest.mark.parametrize(
+    ("predicate", "verb", "frame"),
+    [
+        ("(VBD called) (NP (PRP him)) (NP (DT a) (NN fool))", "called", "subj,obj,xcomp"),
+        ("(VBD gave) (NP (PRP him)) (NP (DT a) (NN fright))", "gave", "subj,obj,obj2"),
+        ("(VBD rose) (NP (CD 5) (NN %))", "rose", "subj"),
+        ("(VBD was) (VP (VBN looked) (ADVP (RB after)))", "looked", "subj,obl:after"),
+        ("(VBZ is) (ADJP (JJ hard) (S (VP (TO to) (VP (VB solve)))))", "solve", "subj,obj"),
+        ("(VBZ is) (ADJP (JJ likely) (S (VP (TO to) (VP (VB win)))))", "win", "subj"),
+    ],
+)
+def test_the_words_say_what_the_tree_leaves_out(predicate, verb, frame):
+    assert frames(bare(f"(S (NP (DT This)) (VP {predicate}))"), verb) == [frame]
+
+
+@pytest.mark.parametrize(("auxiliary", "expletive"), [("is", "+"), ("has", None)])
+def test_the_subject_of_an_impersonal_passive_is_an_expletive(auxiliary, expletive):
+    a = bare(f"""(S (NP (PRP It)) (VP (VBZ {auxiliary}) (VP (VBN said)
+                   (SBAR (IN that) (S (NP (PRP he)) (VP (VBD lied)))))))""")
+    assert word(a, "said").get("subj").features.get("expletive") == expletive
+
+
 @pytest.mark.parametrize(
     "tree",
     [
