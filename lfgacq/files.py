@@ -2,13 +2,46 @@
 
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from lfgacq.errors import OutputError
 
 StrPath = str | os.PathLike[str]
+
+
+class FileKind(NamedTuple):
+    """A kind of file that the package writes, and how to know one."""
+
+    noun: str
+    suffix: str
+    marks: Mapping[int, bytes]
+    """The bytes that stand at some offsets in every version of the format."""
+
+    def check_output(self, path: StrPath) -> None:
+        """Fail now if `path` cannot be written, or if a file of another kind would be lost.
+
+        That is what `-o trees/*.mrg` asks for, where the name of the output has been forgotten.
+        """
+        check_writable(path)
+        if Path(path).suffix.lower() != self.suffix and not self._may_be(Path(path)):
+            raise would_be_lost(f"is not a {self.noun}", path)
+
+    def _may_be(self, path: Path) -> bool:
+        """Compare as much of the marks as there is, so that a file may be empty or cut short."""
+        try:
+            with path.open("rb") as file:
+                start = file.read(max(at + len(mark) for at, mark in self.marks.items()))
+        except OSError as error:
+            return isinstance(error, FileNotFoundError)
+        return all(mark.startswith(start[at : at + len(mark)]) for at, mark in self.marks.items())
+
+
+def would_be_lost(cause: str, path: StrPath) -> OutputError:
+    message = f"{cause}, and would be lost; give -o another name, or delete the file first"
+    return OutputError(message, str(path))
 
 
 def shipped(folder: str) -> Path:

@@ -24,7 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgacq.errors import ModelError, OutputError
-from lfgacq.files import StrPath, replacing, shipped
+from lfgacq.files import FileKind, StrPath, replacing, shipped
 from lfgacq.version import __version__
 
 _MARK = "lfgacq model"
@@ -33,6 +33,8 @@ _DATA = "data.json"
 _MAX_BYTES = 8 << 30
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
 _MISFIT = (KeyError, ValueError, TypeError, IndexError, AttributeError)
+
+MODEL_FILE = FileKind("model", ".model", {0: b"PK\3\4", 30: _HEADER.encode()})
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,12 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from lfgacq.errors import LexiconError, OutputError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import FileKind, StrPath, replacing
 from lfgacq.lexicon.tally import EXAMPLES, LONG_RANK, Batch
 from lfgacq.version import __version__
 
 FORMAT_VERSION = 1
-_APPLICATION = int.from_bytes(b"LFGA")
+_SQLITE, _MARK = b"SQLite format 3\0", b"LFGA"
+LEXICON_FILE = FileKind("lexicon", ".lex", {0: _SQLITE, 68: _MARK})
+_APPLICATION = int.from_bytes(_MARK)
 _FORMS_IN_MEMORY = 50_000
 _FORM = "lemma TEXT NOT NULL, category TEXT NOT NULL, voice TEXT NOT NULL, frame INTEGER NOT NULL"
 _KEY = "lemma, category, voice, frame"
@@ -113,6 +115,7 @@ class _FrameNumbers(dict[str, int]):
 @contextmanager
 def writing(path: StrPath) -> Iterator[Store]:
     """Yield an empty store, which replaces `path` if the block ends without an error."""
+    LEXICON_FILE.check_output(path)
     with replacing(path) as scratch:
         try:
             with closing(sqlite3.connect(scratch)) as database:
@@ -136,7 +139,7 @@ def open_store(path: StrPath) -> sqlite3.Connection:
     def number(start: int, end: int) -> int:
         return int.from_bytes(header[start:end])
 
-    if not header.startswith(b"SQLite format 3\0") or number(68, 72) != _APPLICATION:
+    if not header.startswith(_SQLITE) or number(68, 72) != _APPLICATION:
         raise LexiconError("is not a lexicon; `lfgacq extract` makes one", str(path))
     if (version := number(60, 64)) > FORMAT_VERSION:
         message = (

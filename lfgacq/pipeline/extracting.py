@@ -8,7 +8,7 @@ from typing import Unpack
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import UsageError
 from lfgacq.files import StrPath
-from lfgacq.lexicon.store import Store
+from lfgacq.lexicon.store import LEXICON_FILE, Store
 from lfgacq.lexicon.tally import Batch
 from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Run, Settings, input_names
@@ -34,6 +34,7 @@ def extract(
     if least or most:
         run.lengths = least or 0, most or math.inf
     refuse_to_overwrite(output, inputs)
+    LEXICON_FILE.check_output(output)
     with run.resumable(output, {"job": "extract", "method": method}) as work:
         store = Store(work.database)
         run.checkpoints.before_each = store.flush

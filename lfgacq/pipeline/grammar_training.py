@@ -7,8 +7,9 @@ from sys import intern
 from typing import Any, Unpack
 
 from lfgacq.corpus.sources import Inputs
-from lfgacq.errors import GrammarError, InputError, UsageError
-from lfgacq.files import StrPath, check_writable
+from lfgacq.errors import GrammarError, InputError, LfgacqError, UsageError
+from lfgacq.files import StrPath, check_writable, would_be_lost
+from lfgacq.model_file import MODEL_FILE
 from lfgacq.pcfg.grammar import Grammar, read_grammar
 from lfgacq.pcfg.inside_outside import em_step
 from lfgacq.pcfg.lexicalised.grammar import MAX_LENGTH, has_heads, load_grammar
@@ -74,7 +75,8 @@ def _train_plain(
     grammar = read_grammar(source).normalised()
     sentences = _sentences(run)
     origin = {"grammar": Path(source).name, "inputs": input_names(run.inputs), "beam": beam}
-    check_writable(output)
+    as_text = Path(output).suffix in _TEXT_SUFFIXES
+    (_check_text_output if as_text else MODEL_FILE.check_output)(output)
     for iteration in range(1, steps + 1):
         try:
             grammar, total, parsed, cost = em_step(grammar, sentences, beam, run.spread)
@@ -85,13 +87,24 @@ def _train_plain(
         if not parsed:
             raise InputError(_why_nothing_parses(grammar, sentences), str(source))
         run.summary.statuses["parsed"], run.summary.statuses["failed"] = parsed, total - parsed
-    if Path(output).suffix in _TEXT_SUFFIXES:
+    if as_text:
         with text_output(output, []) as stream:
             stream.writelines(f"{rule}\n" for rule in grammar.rules)
     else:
         grammar.save(output, origin | {"em": steps})
     run.summary.statuses = +run.summary.statuses
     return run.summary
+
+
+def _check_text_output(output: StrPath) -> None:
+    """A corpus is named `.txt` too, so only a grammar makes way for a grammar."""
+    check_writable(output)
+    path = Path(output)
+    if path.suffix == ".txt" and path.exists() and path.stat().st_size:
+        try:
+            read_grammar(path)
+        except LfgacqError as error:
+            raise would_be_lost("is not a grammar", output) from error
 
 
 def _sentences(run: Run, language: str = "en") -> list[list[str]]:

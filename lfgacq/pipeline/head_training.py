@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from lfgacq.errors import Diagnostic, ModelError, UsageError
-from lfgacq.files import StrPath, check_writable
+from lfgacq.files import StrPath
+from lfgacq.model_file import MODEL_FILE
 from lfgacq.pcfg.lexicalised.grammar import HeadGrammar, length_range
 from lfgacq.pcfg.lexicalised.training import train
 from lfgacq.pipeline.head_parsing import check_coverage
@@ -40,7 +41,7 @@ def train_heads(
     log: Callable[[dict[str, Any]], None],
 ) -> None:
     checkpoint = Path(f"{output}.checkpoint")
-    check_writable(output)
+    MODEL_FILE.check_output(output)
     passes = train(sentences(), grammar, em, lexicalised_em, run.spread, checkpoint)
     _, model = next(passes)
     if done := len(model.origin.get("iterations", ())):

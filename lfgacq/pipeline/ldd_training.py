@@ -6,13 +6,14 @@ from typing import NamedTuple, Unpack
 
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import InputError
-from lfgacq.files import StrPath, check_writable
+from lfgacq.files import StrPath
 from lfgacq.ldd.control import learn_control
 from lfgacq.ldd.counts import Counts, Table
 from lfgacq.ldd.model import LddModel
 from lfgacq.ldd.resolution import learn_forms, learn_paths
 from lfgacq.ldd.tag_features import describe, stripped
 from lfgacq.ldd.tagger_training import Phrase, TaggerTraining
+from lfgacq.model_file import MODEL_FILE
 from lfgacq.pipeline.analyser import Recipe, analyse, tree_chunks
 from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
@@ -37,7 +38,7 @@ def train_ldd(inputs: Inputs, output: StrPath, **settings: Unpack[Settings]) -> 
     counts, training = Counts(), TaggerTraining()
     sizes: Counter[str] = Counter()
     options: dict[str, set[str]] = {}
-    check_writable(output)
+    MODEL_FILE.check_output(output)
     for lesson in run.map(_learn, tree_chunks(run, run.records())):
         counts.update(lesson.counts)
         if sizes[lesson.corpus] < _TAGGED_SENTENCES:

@@ -12,8 +12,8 @@ from lfgacq.corpus.sources import Inputs
 from lfgacq.corpus.text import language_of
 from lfgacq.corpus.tree import Node, Sentence
 from lfgacq.errors import Diagnostic, UsageError
-from lfgacq.files import StrPath, check_writable
-from lfgacq.model_file import find_model
+from lfgacq.files import StrPath
+from lfgacq.model_file import MODEL_FILE, find_model
 from lfgacq.pcfg.parser import load_parser
 from lfgacq.pcfg.training import Plan, train
 from lfgacq.pipeline.analyser import analyse, tree_chunks
@@ -58,7 +58,7 @@ def train_parser(
                     yield sentence.tree, weight
         run.finish()
 
-    check_writable(output)
+    MODEL_FILE.check_output(output)
     parser = train(trees(), plan, start, run.spread, log)
     parser.language = language_of(tokens) or (start.language if start else "")
     origin = {

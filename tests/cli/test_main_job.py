@@ -44,8 +44,8 @@ def test_a_broken_sentence_is_reported_and_keeps_its_line():
 @pytest.mark.parametrize("command", ["annotate", "extract"])
 @pytest.mark.parametrize("arguments", [["missing.mrg"], ["-"], ["sample:en", "--scheme", "none"]])
 def test_a_failure_leaves_earlier_output_untouched(tmp_path, command, arguments):
-    (tmp_path / "out").write_text("earlier")
-    status, _, err = run(command, *arguments, "-o", "out", stdin="( (S (NP (NN x)")
+    (tmp_path / "out.lex").write_text("earlier")
+    status, _, err = run(command, *arguments, "-o", "out.lex", stdin="( (S (NP (NN x)")
     assert status == 1
     assert err.splitlines()[-1].startswith("lfgacq: ")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]

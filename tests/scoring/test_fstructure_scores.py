@@ -9,7 +9,6 @@ from helpers import run
 import lfgacq
 from lfgacq.errors import LfgacqError
 
-
 pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
 

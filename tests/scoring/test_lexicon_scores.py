@@ -10,7 +10,6 @@ from lexicons import counted
 import lfgacq
 from lfgacq.scoring.measures import Score, randomisation_test
 
-
 pytestmark = pytest.mark.usefixtures("in_scratch_folder")
 
 
