@@ -19,7 +19,9 @@ def clauses(
         bool, Option("--extended", help="Add conjuncts, imperatives and all other infinitives.")
     ] = False,
     output: options.TextOutput = None,
-    input_format: options.InputFormat = None,
+    input_format: Annotated[
+        str | None, Option(metavar="NAME", help="conll (or conllu); recognised by default.")
+    ] = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,

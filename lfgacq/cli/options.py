@@ -28,7 +28,13 @@ SchemeOptions = Annotated[
     list[str] | None,
     Option("--option", metavar="NAME=VALUE", help="Set a scheme's option, like obliques=clr."),
 ]
-InputFormat = Annotated[str | None, Option(metavar="NAME", help="Recognised by default.")]
+_TREE_FORMATS = "brackets, cess, ancora, tiger-xml, negra, conllu (or conll)"
+InputFormat = Annotated[
+    str | None, Option(metavar="NAME", help=f"{_TREE_FORMATS}, text; recognised by default.")
+]
+TreeFormat = Annotated[
+    str | None, Option(metavar="NAME", help=f"{_TREE_FORMATS}; recognised by default.")
+]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="Recognised by default.")]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, metavar="N", help="Cores to use; all by default.")

@@ -32,7 +32,7 @@ def new(
     folder: Annotated[Path, Argument(metavar="DIR", readable=False, help="A new folder.")],
     inputs: _Trees = None,
     extends: Annotated[str | None, Option(metavar="NAME|DIR", help="A scheme to build on.")] = None,
-    input_format: options.InputFormat = None,
+    input_format: options.TreeFormat = None,
     encoding: options.Encoding = None,
 ) -> None:
     """Start a scheme, with a tagset and head rules drafted from some trees."""

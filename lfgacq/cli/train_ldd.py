@@ -12,7 +12,7 @@ def ldd(
     output: options.NewModel,
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
-    input_format: options.InputFormat = None,
+    input_format: options.TreeFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,

@@ -40,7 +40,7 @@ def parser(
     max_length: options.MaxLength = None,
     scheme: options.Scheme = None,
     option: options.SchemeOptions = None,
-    input_format: options.InputFormat = None,
+    input_format: options.TreeFormat = None,
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
     strict: options.Strict = False,

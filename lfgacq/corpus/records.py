@@ -36,6 +36,9 @@ FORMATS: dict[str, Format] = {
     "brackets": brackets,
 }
 
+ALIASES = {"conll": "conllu"}
+"""One reader takes every CoNLL layout."""
+
 _SNIFFED = 20_000
 _TREES = "<trees>"
 
@@ -81,8 +84,10 @@ def read_records(
     With `text`, plain text is a format too; but not in a folder of trees, where it is a README.
     """
     formats = FORMATS | {TEXT: text} if text else FORMATS
+    input_format = input_format and ALIASES.get(input_format, input_format)
     if input_format is not None and input_format not in formats:
-        raise UsageError(f"{input_format!r} is no input format; choose from {', '.join(formats)}")
+        cause = "cannot be read here" if input_format == TEXT else "is no input format"
+        raise UsageError(f"{input_format!r} {cause}; choose from {', '.join([*formats, *ALIASES])}")
     trees = count(1)
     folder: Sequence[Source] = ()
     has_trees = False
@@ -94,9 +99,8 @@ def read_records(
             continue
         if text and not input_format and source.neighbours is not folder:
             folder = source.neighbours
-            has_trees = any(
-                _holds_trees(file, encoding) for file in folder[:: len(folder) // 12 + 1]
-            )
+            some = folder[:: len(folder) // 12 + 1]
+            has_trees = any(_sniff(_glance(file, encoding)) for file in some)
         try:
             allowed = FORMATS if has_trees else formats
             yield from _records(source, report, allowed, input_format, encoding)
@@ -106,6 +110,11 @@ def read_records(
             what = "the rest of the file" if error.line else "the file"
             message = f"{error.message}; {what} is skipped"
             report(Diagnostic("skipped-file", message, source.path, error.line))
+
+
+def treebank_format(source: Source) -> str | None:
+    """Name the format of a source that is a treebank beyond doubt."""
+    return _certain_format(_glance(source, None))
 
 
 def _start(lines: Iterator[str]) -> tuple[list[str], int]:
@@ -118,12 +127,32 @@ def _start(lines: Iterator[str]) -> tuple[list[str], int]:
     return start, size
 
 
-def _holds_trees(source: Source, encoding: str | None) -> bool:
+def _glance(source: Source, encoding: str | None) -> str:
     try:
-        start = "\n".join(_start(source.lines(encoding, lambda _: None))[0])[:_SNIFFED]
+        return "\n".join(_start(source.lines(encoding, lambda _: None))[0])[:_SNIFFED]
     except InputError:
-        return False
-    return any(form.sniff(start) for form in FORMATS.values())
+        return ""
+
+
+def _sniff(start: str, formats: Mapping[str, Format] = FORMATS) -> str | None:
+    return next((name for name, form in formats.items() if form.sniff(start)), None)
+
+
+def _certain_format(start: str) -> str | None:
+    """Name the format of a text if most of it reads as trees, as `( Applause . )` does not."""
+    if (name := _sniff(start)) is None:
+        return None
+    strays: list[int] = []
+    parts = list(FORMATS[name].split(start.split("\n"), lambda _, __, line: strays.append(line)))
+    if len(start) == _SNIFFED:
+        parts = parts[:-1]  # it may have been cut short
+    sentences = [Record(name, "", "", line, "", text).parse() for line, text in parts]
+    trees = sum(
+        len(found.nodes) > 1 and all(node.label != brackets.UNTAGGED for node in found.nodes)
+        for found in sentences
+    )
+    is_all_header = not parts and not strays
+    return name if is_all_header or 2 * trees > len(parts) + len(strays) else None
 
 
 def _records(
@@ -139,15 +168,18 @@ def _records(
     if size <= _SNIFFED and not text.strip():
         report(Diagnostic("skipped-file", "the file is empty", source.path))
         return
-    name = input_format or next((n for n, form in formats.items() if form.sniff(text)), None)
+    name = input_format or _sniff(text, formats)
+    if name is None and TextFormat.sniff(text):
+        raise InputError("is plain text, where trees or dependency parses are needed", source.path)
     if name is None:
         known = ", ".join(formats)
         raise InputError(f"is in no known format ({known}); --input-format names one", source.path)
+    form = formats[name]
+    if isinstance(form, TextFormat) and form.on_treebank and (found := _certain_format(text)):
+        form.on_treebank(source.path, found)
 
     def report_line(code: str, message: str, line: int) -> None:
         report(Diagnostic(code, message, source.path, line))
 
-    for number, (first, body) in enumerate(
-        formats[name].split(chain(start, lines), report_line), 1
-    ):
+    for number, (first, body) in enumerate(form.split(chain(start, lines), report_line), 1):
         yield Record(name, source.corpus, source.path, first, f"{source.name}:{number}", body)

@@ -39,8 +39,11 @@ class TextFormat(NamedTuple):
     language: Callable[[], str | None]
     """Asked once there is text to cut. With None, each file's words tell its language."""
     tokenized: bool = False
+    on_treebank: Callable[[str, str], None] | None = None
+    """Is told the path and the format of a treebank before it is read as text."""
 
-    def sniff(self, start: str) -> bool:
+    @staticmethod
+    def sniff(start: str) -> bool:
         """Tell prose from markup and tables, which may be treebanks in a format not known."""
         lines = [line for line in map(str.strip, start.splitlines()) if line]
         rows = sum("\t" in line or line[0] in "<{" for line in lines)

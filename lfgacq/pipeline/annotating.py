@@ -9,7 +9,7 @@ from lfgacq.files import StrPath
 from lfgacq.fstructure.analysis import Analysis
 from lfgacq.fstructure.writers import writer
 from lfgacq.pipeline.analyser import analyse, tree_chunks
-from lfgacq.pipeline.output import write_chunks
+from lfgacq.pipeline.output import spare_treebank, write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
 from lfgacq.pipeline.summary import Summary
 
@@ -31,6 +31,7 @@ def annotate_to(
     run = Run(inputs, settings)
     document = writer(format).document
     work, job = partial(_write_chunk, format), {"job": "annotate", "format": format}
+    spare_treebank(output)
     write_chunks(run, output, job, lambda: run.map(work, tree_chunks(run)), document)
     return run.summary
 

@@ -21,7 +21,7 @@ from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
 from lfgacq.files import StrPath
 from lfgacq.lexicon.tally import Batch, Quotation, Tally
-from lfgacq.pipeline.output import write_chunks
+from lfgacq.pipeline.output import spare_treebank, write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 
@@ -55,6 +55,7 @@ def write_clauses(
     run = Run(inputs, settings)
     work = partial(_write_chunk, format, extended)
     job = {"job": "clauses", "format": format, "extended": extended}
+    spare_treebank(output)
     write_chunks(run, output, job, lambda: run.map(work, _chunks(run)))
     return run.summary
 
@@ -104,8 +105,9 @@ def _complaint(sample: list[Record]) -> str:
     labelling, tags = conll.labelling(record.text for record in sample), _tags(sample)
     if labelling == "ud":
         return (
-            "has Universal Dependencies labels, and clauses are read from TIGER's; use the `ud`"
-            " scheme: `lfgacq extract --scheme ud` or `lfgacq annotate --scheme ud`"
+            "has Universal Dependencies labels, and clauses are read from TIGER's; use `lfgacq"
+            " extract` without --method, or `lfgacq annotate`, which choose the `ud` scheme for its"
+            " language"
         )
     if not labelling and len(tags) >= _TELLING_WORDS:
         return "has no TIGER labels, such as SB, OA and NK"

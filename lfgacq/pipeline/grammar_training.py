@@ -44,7 +44,7 @@ def train_grammar(
     """
     if min(em or 0, lexicalised_em or 0, min_count or 0) < 0 or not 0 <= (beam or 0) < 1:
         raise UsageError("steps and counts are at least 0, and --beam at least 0 and below 1")
-    run = Run(inputs, settings)
+    run = Run(inputs, settings, only_text=True)
     refuse_to_overwrite(output, [*input_names(inputs), grammar, lexicon or grammar])
     em = 1 if em is None else em
     if not has_heads(grammar):

@@ -6,9 +6,10 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
-from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.records import treebank_format
+from lfgacq.corpus.sources import Inputs, find_sources
 from lfgacq.errors import OutputError, UsageError
-from lfgacq.files import StrPath, replacing
+from lfgacq.files import StrPath, replacing, would_be_lost
 from lfgacq.pipeline.run import Run, input_names
 
 
@@ -17,6 +18,14 @@ def refuse_to_overwrite(output: StrPath, inputs: Inputs) -> None:
         with suppress(OSError, ValueError):
             if Path(output).is_file() and Path(output).samefile(name):
                 raise OutputError("is also an input, and would be lost", str(output))
+
+
+def spare_treebank(output: StrPath | TextIO) -> None:
+    """For a job that never writes a treebank: one in the output's place is no earlier result."""
+    if isinstance(output, str | os.PathLike) and os.path.isfile(output):  # noqa: PTH113 - no error
+        [source] = find_sources(Path(output).absolute())
+        if format := treebank_format(source):
+            raise would_be_lost(f"is a treebank in the format {format}", output)
 
 
 def write_chunks(

@@ -33,7 +33,7 @@ def parse(
     """Write a line for each sentence to a stream, or to a file, which is replaced at the end."""
     if format not in FORMATS:
         raise UsageError(f"{format!r} is no format for parses; choose from {', '.join(FORMATS)}")
-    run = Run(inputs, settings)
+    run = Run(inputs, settings, only_text=True)
     engine = import_module(ENGINES.get(model_kind(Parsing.of(run).path), __name__))
     write_chunks(run, output, {"job": "parse", "format": format}, lambda: engine.lines(run, format))
     return run.summary
@@ -41,7 +41,6 @@ def parse(
 
 def lines(run: Run, format: str) -> Iterator[str]:
     if format == "frames":
-        run.settings["input_format"] = "text"
         return run.map(_write_frames, tree_chunks(run))
     parsing = Parsing.of(run)
 

@@ -77,10 +77,12 @@ class Outcome(NamedTuple):
 
 
 class Run:
-    def __init__(self, inputs: Inputs, settings: Settings) -> None:
+    def __init__(self, inputs: Inputs, settings: Settings, only_text: bool = False) -> None:
         if unknown := settings.keys() - Settings.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         self.inputs, self.settings = inputs, settings
+        self.only_text = only_text
+        """Whether the job reads nothing but text, and so has no flag for the input's format."""
         self.summary = Summary()
         self.lengths: tuple[int, float] | None = None
         """If set, only sentences with this many tokens, at least and at most, are worked on."""

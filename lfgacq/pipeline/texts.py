@@ -1,6 +1,6 @@
 """Text as an input: how a run's settings turn it into sentences, and those into trees."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lfgacq.corpus.records import Record, read_records
 from lfgacq.corpus.text import TEXT, TextFormat, language_of
 from lfgacq.corpus.tree import Sentence
-from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.errors import Diagnostic, InputError, UsageError
 from lfgacq.pipeline.run import Run
 
 if TYPE_CHECKING:
@@ -60,8 +60,9 @@ class Parsing(NamedTuple):
 
 def text_records(run: Run, language: str) -> Iterator[Record]:
     """Read all of a run's input as text."""
-    is_cut = run.settings.get("tokenized", False) or run.settings.get("tagged", False)
-    text = TextFormat(lambda: language, is_cut)
+    if (name := run.settings.get("input_format")) not in (None, TEXT):
+        raise UsageError(f"only text can be parsed, so --input-format cannot be {name}")
+    text = _text_format(run, lambda: language)
     return read_records(run.inputs, run.report, TEXT, run.settings.get("encoding"), text)
 
 
@@ -71,13 +72,12 @@ def trees_or_text(run: Run) -> Iterator[Record]:
     command = settings.get("parser_command")
     if command is not None and settings.get("model"):
         raise UsageError("--model and --parser-command exclude each other")
-    is_cut = settings.get("tokenized", False) or settings.get("tagged", False)
 
     def language() -> str | None:
         return Parsing.of(run).parser.language if command is None else None
 
-    name = settings.get("input_format") or (TEXT if is_cut else None)
-    text = TextFormat(language, is_cut)
+    text = _text_format(run, language)
+    name = settings.get("input_format") or (TEXT if text.tokenized or run.only_text else None)
     records = read_records(run.inputs, run.report, name, settings.get("encoding"), text)
     for is_text, group in groupby(records, lambda record: record.format == TEXT):
         if is_text and command is not None:
@@ -87,6 +87,22 @@ def trees_or_text(run: Run) -> Iterator[Record]:
             yield from parse_outside(group, command, longest, run.report)
         else:
             yield from group
+
+
+def _text_format(run: Run, language: Callable[[], str | None]) -> TextFormat:
+    def object_to(path: str, format: str) -> None:
+        finding = f"is a treebank in the format {format}"
+        if not run.only_text:
+            raise InputError(
+                f"{finding}, where text is expected; trees need no --method pcfg, --tokenized or"
+                " --tagged, and --input-format text reads the file as text all the same",
+                path,
+            )
+        message = f"{finding}, but is read as text, mark-up and all; `lfgacq annotate` reads trees"
+        run.report(Diagnostic("not-text", message, path))
+
+    is_cut = run.settings.get("tokenized", False) or run.settings.get("tagged", False)
+    return TextFormat(language, is_cut, None if run.settings.get("input_format") else object_to)
 
 
 @lru_cache(maxsize=2)

@@ -68,7 +68,8 @@ def test_missing_morphology_costs_only_the_case(parses):
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        (UD, "--scheme ud"),
+        (UD, "`lfgacq annotate`, which choose the `ud` scheme"),
+        ("Uta geht nach Hause.", "is plain text, where trees or dependency parses are needed"),
         ("(S (NP (NNP Ann)) (VP (VBD left)))", "has the format brackets"),
         (
             conll_x(GOOD.replace("VVFIN", "VERB").replace("/N", "/XN").replace("APPRART", "P")),

@@ -8,6 +8,7 @@ import pytest
 from helpers import run
 
 ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))\n"
+FORMATS = "json avm tree triples prolog latex svg html"
 STORED = Path(__file__).parent.parent / "stored" / "1"
 LEXICON = STORED / "sample.lex"
 PLAIN_TRAINING = ["train", "grammar", "words", "--grammar", "rules"]
@@ -64,3 +65,22 @@ def test_a_file_with_the_usual_ending_is_replaced(command, name):
 
 def test_a_grammar_as_text_is_replaced_by_a_rerun():
     assert [run(*PLAIN_TRAINING, "-o", "out.txt").status for _ in "12"] == [0, 0]
+
+
+@pytest.mark.parametrize("command", [["annotate", "sample:en"], ["clauses", "sample:de-parses"]])
+def test_analyses_do_not_replace_a_treebank(command):
+    Path("a.mrg").write_text(ANN)
+    status, _, err = run(*command, "-o", "a.mrg")
+    assert status == 1 and "a.mrg: is a treebank in the format brackets" in err
+    assert Path("a.mrg").read_text() == ANN
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(["annotate", "-", "--format", name] for name in FORMATS.split()),
+        *(["clauses", "sample:de-parses", "--format", name] for name in ("subcat", "json")),
+    ],
+)
+def test_analyses_of_any_format_are_replaced_by_a_rerun(command):
+    assert [run(*command, "-j1", "-o", "out", stdin=ANN).status for _ in "12"] == [0, 0]
