@@ -100,10 +100,14 @@ def model_kind(path: StrPath) -> str:
         return str(header["kind"])
 
 
+def shipped_models(role: str) -> dict[str, Path]:
+    suffix = f"-{role}.model"
+    return {path.name.removesuffix(suffix): path for path in shipped("models").glob(f"*{suffix}")}
+
+
 def find_model(name: StrPath, role: str) -> Path:
     """Resolve a path, or a name like `en`, which stands for the shipped `en-ROLE.model`."""
-    suffix = f"-{role}.model"
-    known = {path.name.removesuffix(suffix): path for path in shipped("models").glob(f"*{suffix}")}
+    known = shipped_models(role)
     if isinstance(name, str) and name in known:
         return known[name]
     if not os.path.exists(name):  # noqa: PTH110 - Path.exists raises on an over-long name

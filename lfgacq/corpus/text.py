@@ -12,13 +12,13 @@ nearly every line is one sentence, lines are not cut further.
 """
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
+from lfgacq.corpus.identification import language_of
 from lfgacq.corpus.sources import Inputs, Source, find_sources
-from lfgacq.corpus.tokens import Spelling, languages, spelling, tokenise_words
+from lfgacq.corpus.tokens import Spelling, spelling, tokenise_words
 from lfgacq.corpus.tree import MAX_TOKENS, Sentence
 from lfgacq.errors import Diagnostic, InputError
 
@@ -64,14 +64,6 @@ class TextFormat(NamedTuple):
     @staticmethod
     def parse(text: str, sentence: Sentence) -> None:
         sentence.tokens = text.split(" ")
-
-
-def language_of(tokens: Iterable[str], least: int = 1) -> str | None:
-    """Name the language whose sentence starters make up most of some tokens, if enough do."""
-    counts = Counter(token.lower() for token in tokens)
-    hits = {name: sum(counts[word] for word in spelling(name).starters) for name in languages()}
-    best = max(hits, key=hits.__getitem__)
-    return best if counts.total() >= least and hits[best] > 0.12 * counts.total() else None
 
 
 def read_text(

@@ -9,18 +9,19 @@ from typing import TypeVar
 
 from lfgacq.corpus import brackets
 from lfgacq.corpus.records import Record
-from lfgacq.corpus.text import language_of
 from lfgacq.corpus.tree import Sentence
 from lfgacq.errors import Diagnostic, ModelError, UsageError
 from lfgacq.lexicon.tally import Batch, Tally
+from lfgacq.model_file import model_kind
 from lfgacq.pcfg.lexicalised.forms import count_parse
 from lfgacq.pcfg.lexicalised.grammar import MAX_LENGTH
 from lfgacq.pcfg.lexicalised.parsing import HeadParser, Parse
 from lfgacq.pcfg.lexicalised.storage import load_model
+from lfgacq.pcfg.parser import KIND as TREEBANK_PARSER
 from lfgacq.pcfg.parser import within
 from lfgacq.pipeline.run import Chunk, Outcome, Run, input_names
 from lfgacq.pipeline.summary import Summary
-from lfgacq.pipeline.texts import Parsing, text_records
+from lfgacq.pipeline.texts import Parsing, commands_for, language_complaint, text_records
 
 Result = TypeVar("Result")
 
@@ -35,6 +36,11 @@ def lines(run: Run, format: str) -> Iterator[str]:
 
 def batches(run: Run) -> Iterator[Batch]:
     parsing = Parsing.of(run, _DEFAULT_MODEL)
+    if model_kind(parsing.path) == TREEBANK_PARSER:
+        message = "is a treebank parser, and the method pcfg needs a head-lexicalised model"
+        raise ModelError(
+            f"{message}; use {commands_for(parsing.model, parsing.path)}", parsing.model
+        )
     grammar = _parser(parsing.path, parsing.edition).model.grammar
     if not grammar.frames or not grammar.functions:
         message = "its grammar has no `frame` and `function` lines, so it can fill no lexicon"
@@ -61,11 +67,9 @@ def _map(run: Run, work: Callable[[Chunk], tuple[Result, Outcome]]) -> Iterator[
 
     def recipe_for(sample: list[Record]) -> Parsing:
         nonlocal hint
-        texts = [record.parse().tokens for record in sample]
-        found = language_of((token for tokens in texts for token in tokens), least=50)
-        if found and found != language:
-            hint = f"the text seems to be in {found!r}, but the grammar is for {language!r}"
-        parser.parse(texts[:1], counting=True)  # compiles once, before any worker starts
+        hint = language_complaint(sample, language) or hint
+        first = sample[0].parse().tokens
+        parser.parse([first], counting=True)  # compiles once, before any worker starts
         return parsing
 
     yield from run.map(work, run.chunks(text_records(run, language), recipe_for))

@@ -8,8 +8,8 @@ from typing import Any, Unpack
 
 from lfgacq.annotation.given import carry_equations
 from lfgacq.corpus.brackets import UNTAGGED
+from lfgacq.corpus.identification import language_of
 from lfgacq.corpus.sources import Inputs
-from lfgacq.corpus.text import language_of
 from lfgacq.corpus.tree import Node, Sentence
 from lfgacq.errors import Diagnostic, UsageError
 from lfgacq.files import StrPath

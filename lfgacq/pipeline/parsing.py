@@ -20,10 +20,10 @@ from lfgacq.pipeline.analyser import analyse, tree_chunks
 from lfgacq.pipeline.output import write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings
 from lfgacq.pipeline.summary import Summary
-from lfgacq.pipeline.texts import Parsing, text_records
+from lfgacq.pipeline.texts import HEAD_LEXICALISED, Parsing, text_records
 
 FORMATS = ("tree", "frames")
-ENGINES = {"head-lexicalised": "lfgacq.pipeline.head_parsing"}
+ENGINES = {HEAD_LEXICALISED: "lfgacq.pipeline.head_parsing"}
 """For other kinds of model, the module whose `lines(run, format)` yields the chunks' output."""
 
 

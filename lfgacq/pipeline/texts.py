@@ -6,14 +6,18 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from lfgacq.corpus.identification import evident_language, foreign_script
 from lfgacq.corpus.records import Record, read_records
-from lfgacq.corpus.text import TEXT, TextFormat, language_of
+from lfgacq.corpus.text import TEXT, TextFormat
 from lfgacq.corpus.tree import Sentence
-from lfgacq.errors import Diagnostic, InputError, UsageError
+from lfgacq.errors import Diagnostic, InputError, ModelError, UsageError
 from lfgacq.pipeline.run import Run
 
 if TYPE_CHECKING:
     from lfgacq.pcfg.parser import Parser
+
+HEAD_LEXICALISED = "head-lexicalised"
+"""The kind of model that gives frames itself, and no trees that a scheme could annotate."""
 
 _DEFAULT_MODEL = "en"
 _OUTSIDE_LENGTH = 200
@@ -40,7 +44,7 @@ class Parsing(NamedTuple):
 
     @property
     def parser(self) -> "Parser":
-        return _parser(self.path, self.edition)
+        return _parser(self.model, self.path, self.edition)
 
     def sentences(self, records: Sequence[Record]) -> list[Sentence]:
         sentences = [record.parse() for record in records]
@@ -48,14 +52,34 @@ class Parsing(NamedTuple):
         return sentences
 
     def check_language(self, run: Run, sample: Sequence[Record]) -> None:
-        tokens = (token for record in sample for token in record.parse().tokens)
-        found, known = language_of(tokens, least=200), self.parser.language
-        if found and known and found != known:
-            message = f"the text seems to be in {found!r}, but the parser is for {known!r}"
+        if message := language_complaint(sample, self.parser.language):
             run.report(Diagnostic("wrong-language", message, sample[0].source, sample[0].line))
 
     def __str__(self) -> str:
         return f"format {TEXT}, model {self.model}"
+
+
+def language_complaint(sample: Sequence[Record], language: str) -> str:
+    """Say so if a text is not in a model's language, and name a shipped model that suits it."""
+    from lfgacq.model_file import shipped_models
+
+    tokens = [token for record in sample for token in record.parse().tokens]
+    if script := foreign_script(tokens, language):
+        return f"the text is in the {script} script, but the model is for {language!r}"
+    found = evident_language(tokens)
+    if not language or not found or found == language:
+        return ""
+    path = shipped_models("parser").get(found)
+    advice = f"use {commands_for(found, path)}" if path else "`lfgacq train parser` makes another"
+    return f"the text seems to be in {found!r}, but the model is for {language!r}; {advice}"
+
+
+def commands_for(model: str, path: Path) -> str:
+    """Name the commands that take a parsing model."""
+    from lfgacq.model_file import model_kind
+
+    method = "pcfg" if model_kind(path) == HEAD_LEXICALISED else "lfg"
+    return f"`lfgacq extract --method {method} --model {model}` or `lfgacq parse --model {model}`"
 
 
 def text_records(run: Run, language: str) -> Iterator[Record]:
@@ -106,7 +130,11 @@ def _text_format(run: Run, language: Callable[[], str | None]) -> TextFormat:
 
 
 @lru_cache(maxsize=2)
-def _parser(path: Path, edition: int) -> "Parser":
+def _parser(model: str, path: Path, edition: int) -> "Parser":
+    from lfgacq.model_file import model_kind
     from lfgacq.pcfg.parser import load_parser
 
+    if model_kind(path) == HEAD_LEXICALISED:
+        message = "is a head-lexicalised model, which gives frames and no f-structures"
+        raise ModelError(f"{message}; use {commands_for(model, path)}", model)
     return load_parser(path)

@@ -77,3 +77,46 @@ def test_help_lists_the_input_formats(command, takes_text):
     text = run(*command.split(), "--help").out.partition("--input-format")[2].partition("--enc")[0]
     assert all(name in "".join(text.split()) for name in [*FORMATS, *ALIASES])
     assert ("text" in text) == takes_text
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Er gibt dem Kind ein Buch.\nWir warten auf den Bus.", "extract --method pcfg --model de"),
+        ("El niño se va con su madre y la ve.", "seems to be in 'es'"),
+        ("他们喜欢喝茶。", "in the CJK script"),
+        ("Мы пьём чай.", "in the CYRILLIC script"),
+    ],
+)
+def test_a_short_text_in_another_language_gets_a_warning(text, message):
+    err = run("extract", "-", *PARSER, "-o", "a.lex", stdin=text).err
+    assert message in err and "[wrong-language]" in err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ann left.",
+        "So was man.",
+        "Men die in war, so I am told.",
+        "Los Angeles, Las Vegas and El Paso lie in the west.",
+        "She read Der Spiegel and Die Zeit.",
+        "Tea is written 茶.",
+        "1984.",
+    ],
+)
+def test_short_english_gets_no_warning(text):
+    assert "wrong-language" not in run("parse", "-", *PARSER, stdin=text).err
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        ("extract --model de", "`lfgacq extract --method pcfg --model de`"),
+        ("annotate --model de", "`lfgacq parse --model de`"),
+        ("extract --method pcfg --model en", "`lfgacq extract --method lfg --model en`"),
+    ],
+)
+def test_a_model_of_the_other_kind_leads_to_its_commands(command, advice):
+    status, _, err = run(*command.split(), "-", "-o", "a.lex", stdin="Es regnet.")
+    assert status == 1 and advice in err
