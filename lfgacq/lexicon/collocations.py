@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 
 from lfgacq.errors import UsageError
 from lfgacq.fstructure.structure import GOVERNABLE
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import Lexicon, LexiconOrPath, opened
 from lfgacq.lexicon.semantic_form import Form, Slot, Slots
 from lfgacq.lexicon.voice import as_active
 
@@ -56,7 +56,7 @@ Row = TypeVar("Row", Collocation, HeadPair)
 
 
 def collocations(
-    lexicon: Lexicon,
+    lexicon: LexiconOrPath,
     verb: str | None = None,
     slot: str | None = None,
     head: str | None = None,
@@ -65,7 +65,8 @@ def collocations(
     min_count: float = 0,
 ) -> list[Collocation]:
     """List the collocations that have this verb, slot and head, the strongest first."""
-    return select(lexicon, verb, slot, head, by, min_count, lambda *_: True)
+    with opened(lexicon) as lexicon:
+        return select(lexicon, verb, slot, head, by, min_count, lambda *_: True)
 
 
 def select(
@@ -89,7 +90,7 @@ def select(
 
 
 def head_pairs(
-    lexicon: Lexicon,
+    lexicon: LexiconOrPath,
     slot: str = "subj",
     other_slot: str = "obj",
     verb: str | None = None,
@@ -103,18 +104,19 @@ def head_pairs(
     fits, fits_other = _slot_test(slot), _slot_test(other_slot)
     counts: dict[tuple[str, str, str, str, str], float] = defaultdict(float)
     totals: dict[tuple[str, int, str, str], float] = defaultdict(float)
-    for (lemma, *_), fillers, count in occurrences(lexicon, verb):
-        pairs = {
-            tuple(sorted([first, second])) if slot == other_slot else (first, second)
-            for first in fillers
-            for second in fillers
-            if first is not second and fits(first.name) and fits_other(second.name)
-        }
-        for first, second in pairs:
-            totals[lemma, 0, first.name, first.head] += count
-            totals[lemma, 1, second.name, second.head] += count
-            if head in (None, first.head, second.head):
-                counts[lemma, first.name, first.head, second.name, second.head] += count
+    with opened(lexicon) as lexicon:
+        for (lemma, *_), fillers, count in occurrences(lexicon, verb):
+            pairs = {
+                tuple(sorted([first, second])) if slot == other_slot else (first, second)
+                for first in fillers
+                for second in fillers
+                if first is not second and fits(first.name) and fits_other(second.name)
+            }
+            for first, second in pairs:
+                totals[lemma, 0, first.name, first.head] += count
+                totals[lemma, 1, second.name, second.head] += count
+                if head in (None, first.head, second.head):
+                    counts[lemma, first.name, first.head, second.name, second.head] += count
     rows = [
         HeadPair(v, a, x, b, y, whole(n), _logdice(n, totals[v, 0, a, x], totals[v, 1, b, y]))
         for (v, a, x, b, y), n in counts.items()

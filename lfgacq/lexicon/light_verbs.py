@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from lfgacq.lexicon.collocations import Collocation, occurrences, select
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import LexiconOrPath, opened
 from lfgacq.lexicon.semantic_form import LIGHT
 
 
@@ -28,7 +28,7 @@ def _languages() -> dict[tuple[str, str], list[dict[str, Any]]]:
 
 
 def light_verbs(
-    lexicon: Lexicon,
+    lexicon: LexiconOrPath,
     verb: str | None = None,
     slot: str | None = None,
     head: str | None = None,
@@ -37,15 +37,18 @@ def light_verbs(
     min_count: float = 0,
 ) -> list[Collocation]:
     """List the light-verb constructions among the `collocations`."""
-    verbs = set(lexicon.lemmas("v"))
-    found = set()
-    for form, fillers, _ in occurrences(lexicon, verb, head):
-        is_impersonal = form.voice == "active" and any(s.kind == "expletive" for s in form.slots)
-        for name, filled, noun in fillers:
-            languages = () if is_impersonal else _languages().get((form.lemma, name), ())
-            if filled.kind == LIGHT or any(_is_event(noun, x, verbs) for x in languages):
-                found.add((form.lemma, name, noun))
-    return select(lexicon, verb, slot, head, by, min_count, lambda *key: key in found)
+    with opened(lexicon) as lexicon:
+        verbs = set(lexicon.lemmas("v"))
+        found = set()
+        for form, fillers, _ in occurrences(lexicon, verb, head):
+            is_impersonal = form.voice == "active" and any(
+                s.kind == "expletive" for s in form.slots
+            )
+            for name, filled, noun in fillers:
+                languages = () if is_impersonal else _languages().get((form.lemma, name), ())
+                if filled.kind == LIGHT or any(_is_event(noun, x, verbs) for x in languages):
+                    found.add((form.lemma, name, noun))
+        return select(lexicon, verb, slot, head, by, min_count, lambda *key: key in found)
 
 
 def _is_event(noun: str, language: dict[str, Any], verbs: set[str]) -> bool:

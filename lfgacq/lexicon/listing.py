@@ -6,7 +6,7 @@ from typing import Any, TextIO
 from lfgacq.errors import UsageError
 from lfgacq.lexicon import xle
 from lfgacq.lexicon.entries import Entry
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import Lexicon, LexiconOrPath, opened
 from lfgacq.lexicon.tables import write_table
 from lfgacq.lexicon.terminal import write_words
 
@@ -17,7 +17,7 @@ _BOUNDS = ["low", "high"]
 
 
 def write_entries(
-    lexicon: Lexicon,
+    lexicon: LexiconOrPath,
     entries: Sequence[Entry],
     stream: TextIO,
     format: str = "table",
@@ -28,12 +28,23 @@ def write_entries(
     """Write entries of a lexicon, if asked with their slots' heads and their examples."""
     if format not in FORMATS:
         raise UsageError(f"{format!r} is no output format; choose from {', '.join(FORMATS)}")
-    if format == "table":
-        write_words(lexicon, entries, stream, heads, examples)
-        return
-    if format == "xle":
-        stream.writelines(xle.lexicon_section(entries))
-        return
+    with opened(lexicon) as lexicon:
+        if format == "table":
+            write_words(lexicon, entries, stream, heads, examples)
+        elif format == "xle":
+            stream.writelines(xle.lexicon_section(entries))
+        else:
+            _write_rows(lexicon, entries, stream, format, heads, examples)
+
+
+def _write_rows(
+    lexicon: Lexicon,
+    entries: Sequence[Entry],
+    stream: TextIO,
+    format: str,
+    heads: bool,
+    examples: bool,
+) -> None:
     fields = [*COLUMNS, "control"] if entries and entries[0].control is not None else [*COLUMNS]
     is_smoothed = any(entry.interval for entry in entries)
 

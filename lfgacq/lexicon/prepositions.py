@@ -18,7 +18,7 @@ from lfgacq.errors import UsageError
 from lfgacq.files import StrPath
 from lfgacq.lexicon.collocations import OBLIQUES, whole
 from lfgacq.lexicon.merging import stored_batches
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import LexiconOrPath, opened
 from lfgacq.lexicon.semantic_form import GOVERNED, LIGHT, Slot, decode, encode
 from lfgacq.lexicon.store import writing
 from lfgacq.lexicon.tally import HEAD_SEPARATOR, LONG_RANK, Batch
@@ -38,17 +38,18 @@ class Association:
     score: float
 
 
-def prepositions(lexicon: Lexicon, *verbs: str) -> list[Association]:
+def prepositions(lexicon: LexiconOrPath, *verbs: str) -> list[Association]:
     """Score the prepositions of these verbs, or of all, by verb and then by falling score."""
     of_verb: dict[str, float] = defaultdict(float)
     of_marker: dict[tuple[str, str], float] = defaultdict(float)
     together: dict[tuple[str, str, str], float] = defaultdict(float)
-    for form, count, _ in lexicon.forms(None, "v"):
-        of_verb[form.lemma] += count
-        for marked in {(slot.marker, slot.case) for slot in form.slots if _is_marked(slot)}:
-            of_marker[marked] += count
-            if count > 0 and (not verbs or form.lemma in verbs):
-                together[form.lemma, *marked] += count
+    with opened(lexicon) as lexicon:
+        for form, count, _ in lexicon.forms(None, "v"):
+            of_verb[form.lemma] += count
+            for marked in {(slot.marker, slot.case) for slot in form.slots if _is_marked(slot)}:
+                of_marker[marked] += count
+                if count > 0 and (not verbs or form.lemma in verbs):
+                    together[form.lemma, *marked] += count
     total = sum(of_verb.values())
     rows = []
     for (verb, marker, case), count in together.items():
@@ -58,7 +59,7 @@ def prepositions(lexicon: Lexicon, *verbs: str) -> list[Association]:
     return sorted(rows, key=lambda row: (row.verb, -row.score, row))
 
 
-def drop_adjuncts(lexicon: Lexicon, output: StrPath, min_score: float = MIN_SCORE) -> None:
+def drop_adjuncts(lexicon: LexiconOrPath, output: StrPath, min_score: float = MIN_SCORE) -> None:
     """Write a lexicon whose verbs' frames lack the PPs that score under `min_score`.
 
     A PP that the parser has labelled as an object stays, whatever its score.
@@ -68,7 +69,7 @@ def drop_adjuncts(lexicon: Lexicon, output: StrPath, min_score: float = MIN_SCOR
     rows = prepositions(lexicon)
     arguments = {(row.verb, row.preposition, row.case) for row in rows if row.score >= min_score}
     arguments |= {(verb, marker, "") for verb, marker, _ in arguments}  # as in "darauf"
-    with writing(output) as store:
+    with writing(output) as store, opened(lexicon) as lexicon:
         for batch in _Pruner(arguments).batches(stored_batches(lexicon)):
             store.add(batch)
         for origin in lexicon.origins:

@@ -4,7 +4,7 @@ import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Self, Unpack
 
@@ -42,7 +42,7 @@ class Lexicon:
     """The entries of a lexicon file. Close it after use, or use it in a `with` statement."""
 
     def __init__(self, path: StrPath) -> None:
-        self._path = str(path)
+        self.path = str(path)
         self._database = open_store(path)
         with self._reading():
             frames = self._database.execute("SELECT id, slots FROM frames")
@@ -133,7 +133,7 @@ class Lexicon:
         self.close()
 
     def __repr__(self) -> str:
-        return f"Lexicon({self._path!r})"
+        return f"Lexicon({self.path!r})"
 
     # What follows serves the package, and is not part of the public API.
 
@@ -178,7 +178,15 @@ class Lexicon:
         except UnicodeEncodeError as error:
             raise UsageError(f"{error.object!r} is not valid text") from error
         except (sqlite3.Error, ValueError, TypeError, LookupError) as error:
-            raise LexiconError(f"is damaged: {error}", self._path) from error
+            raise LexiconError(f"is damaged: {error}", self.path) from error
+
+
+LexiconOrPath = Lexicon | StrPath
+
+
+def opened(lexicon: LexiconOrPath) -> AbstractContextManager[Lexicon]:
+    """Open a file for the length of a `with` block; a lexicon that is open stays so."""
+    return nullcontext(lexicon) if isinstance(lexicon, Lexicon) else Lexicon(lexicon)
 
 
 def _functions(form: Form, entry: Entry) -> dict[str, int]:

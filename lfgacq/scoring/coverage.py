@@ -14,7 +14,7 @@ from lfgacq.corpus.records import read_records
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import GoldError, UsageError
 from lfgacq.lexicon.details import DETAILS
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import LexiconOrPath, opened
 
 _CASES = {
     None: "known entry",
@@ -26,19 +26,20 @@ _CASES = {
 
 
 def evaluate_coverage(
-    lexicon: Lexicon, unseen: Lexicon, detail: str = "functions", min_count: float = 0
+    lexicon: LexiconOrPath, unseen: LexiconOrPath, detail: str = "functions", min_count: float = 0
 ) -> list[dict[str, Any]]:
     """Sort the verb entries of unseen text by what the lexicon knows of them.
 
     Percentages are of entries, and of their occurrences. `min_count` applies to both lexicons.
     """
-    known, new = (
-        {
-            (entry.lemma, (entry.voice, entry.frame)): entry.count
-            for entry in side.entries(category="v", detail=detail, min_count=min_count)
-        }
-        for side in (lexicon, unseen)
-    )
+    with opened(lexicon) as lexicon, opened(unseen) as unseen:
+        known, new = (
+            {
+                (entry.lemma, (entry.voice, entry.frame)): entry.count
+                for entry in side.entries(category="v", detail=detail, min_count=min_count)
+            }
+            for side in (lexicon, unseen)
+        )
     if not new:
         raise GoldError("the unseen text has no verb entries" + " that frequent" * bool(min_count))
     words, frames = {lemma for lemma, _ in known}, {frame for _, frame in known}
@@ -58,7 +59,7 @@ def evaluate_coverage(
 
 
 def accession(
-    lexicon: Lexicon, trees: Inputs | None = None, points: int = 20, min_count: float = 0
+    lexicon: LexiconOrPath, trees: Inputs | None = None, points: int = 20, min_count: float = 0
 ) -> list[dict[str, int]]:
     """Count the types seen so far, at evenly spaced sentences of the lexicon's corpus.
 
@@ -69,16 +70,17 @@ def accession(
     """
     if points < 1:
         raise UsageError(f"a curve needs at least one point, not {points}")
-    total = sum(origin["sentences"] for origin in lexicon.origins)
     names = ("lemmas", "forms", "forms_with_markers", "frame_types", "frame_types_with_markers")
     curves = {name: _Types() for name in (*names, "all_forms")}
-    for form, count, first in lexicon.forms():
-        bare, marked = (DETAILS[level](form.slots) for level in ("functions", "markers"))
-        if form.slots:
-            curves["all_forms"].add([(*form[:3], marked)], first, count)
-        types = form.lemma, (*form[:3], bare), (*form[:3], marked), bare, marked
-        for name, found in zip(names, types, strict=True) if form.category == "v" else ():
-            curves[name].add([found], first, count)
+    with opened(lexicon) as lexicon:
+        total = sum(origin["sentences"] for origin in lexicon.origins)
+        for form, count, first in lexicon.forms():
+            bare, marked = (DETAILS[level](form.slots) for level in ("functions", "markers"))
+            if form.slots:
+                curves["all_forms"].add([(*form[:3], marked)], first, count)
+            types = form.lemma, (*form[:3], bare), (*form[:3], marked), bare, marked
+            for name, found in zip(names, types, strict=True) if form.category == "v" else ():
+                curves[name].add([found], first, count)
     words = None
     if trees is not None:
         words, curves["cfg_rules"] = _rules(trees)

@@ -10,7 +10,7 @@ from typing import Any
 
 from lfgacq.errors import GoldError
 from lfgacq.lexicon.entries import words
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import LexiconOrPath, opened
 
 _ADDED = 0.5
 """To each count of the second lexicon, so that the Kullback-Leibler divergence is finite."""
@@ -19,8 +19,8 @@ _MEASURES = ("jensen_shannon", "kullback_leibler", "rank_correlation")
 
 
 def lexicon_distance(
-    first: Lexicon,
-    second: Lexicon,
+    first: LexiconOrPath,
+    second: LexiconOrPath,
     detail: str = "functions",
     as_active: bool = False,
     min_frequency: float = 0,
@@ -29,14 +29,15 @@ def lexicon_distance(
 
     Divergences are in bits. Spearman's correlation is None where one side ranks all frames alike.
     """
-    ours, theirs = (
-        {
-            word[0].lemma: {(e.voice, e.frame, e.control): e.count for e in word}
-            for word in words(side.entries(category="v", detail=detail, as_active=as_active))
-            if sum(entry.count for entry in word) >= min_frequency
-        }
-        for side in (first, second)
-    )
+    with opened(first) as first, opened(second) as second:
+        ours, theirs = (
+            {
+                word[0].lemma: {(e.voice, e.frame, e.control): e.count for e in word}
+                for word in words(side.entries(category="v", detail=detail, as_active=as_active))
+                if sum(entry.count for entry in word) >= min_frequency
+            }
+            for side in (first, second)
+        )
     rows: list[dict[str, Any]] = []
     for lemma in filter(theirs.__contains__, ours):
         frames = ours[lemma] | theirs[lemma]

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, Unpack
 from lfgacq.errors import GoldError, UsageError
 from lfgacq.lexicon.entries import Entry, words
 from lfgacq.lexicon.filters import Filters, select
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import LexiconOrPath, opened
 from lfgacq.scoring.experiments import Experiment
 from lfgacq.scoring.gold import Gold
 from lfgacq.scoring.measures import Score, averaged, pooled, randomisation_test
@@ -97,32 +97,33 @@ class LexiconScore:
         totals = [(frame, pooled(found)) for frame, found in scores.items()]
         return sorted(totals, key=lambda item: (-item[1].wanted, -item[1].proposed, item[0]))
 
-    def errors(self, lexicon: Lexicon) -> list[dict[str, Any]]:
+    def errors(self, lexicon: LexiconOrPath) -> list[dict[str, Any]]:
         """List the false positives and negatives, each with a sentence if the corpus has one."""
         rows = []
-        for lemma, verb in self.verbs.items():
-            for frame in sorted(verb.proposed ^ verb.wanted):
-                entry = verb.seen.get(frame)
-                examples = lexicon.examples(entry, 1) if entry else []
-                error = "false positive" if frame in verb.proposed else "false negative"
-                count = round(entry.count, 2) if entry else 0
-                evidence = {
-                    "count": count,
-                    "example": " ".join(examples[0].tokens) if examples else "",
-                }
-                rows.append({"lemma": lemma, "frame": frame, "error": error} | evidence)
+        with opened(lexicon) as lexicon:
+            for lemma, verb in self.verbs.items():
+                for frame in sorted(verb.proposed ^ verb.wanted):
+                    entry = verb.seen.get(frame)
+                    examples = lexicon.examples(entry, 1) if entry else []
+                    error = "false positive" if frame in verb.proposed else "false negative"
+                    count = round(entry.count, 2) if entry else 0
+                    evidence = {
+                        "count": count,
+                        "example": " ".join(examples[0].tokens) if examples else "",
+                    }
+                    rows.append({"lemma": lemma, "frame": frame, "error": error} | evidence)
         return rows
 
 
 def evaluate_lexicon(
-    lexicon: Lexicon,
+    lexicon: LexiconOrPath,
     gold: Gold,
     experiments: Sequence[str] = (),
     *,
     as_active: bool | None = None,
     verbs: Collection[str] | None = None,
     frequency: tuple[float, float] = (0, math.inf),
-    against: Lexicon | str | None = None,
+    against: LexiconOrPath | None = None,
     seed: int = 0,
     **filters: Unpack[Filters],
 ) -> list[LexiconScore]:
@@ -130,8 +131,6 @@ def evaluate_lexicon(
 
     `against`, another lexicon or "baseline", adds a significance test on the verbs they share.
     """
-    if isinstance(against, str) and against != "baseline":
-        raise UsageError(f'against is a Lexicon or "baseline", not {against!r}')
     if _REPLACE_THE_PAPERS.isdisjoint(
         name for name, value in filters.items() if value is not False
     ):
@@ -149,20 +148,21 @@ def evaluate_lexicon(
         if not chosen:
             raise GoldError(_nothing_shared(len(shared), experiment, gold), gold.source)
         result = LexiconScore(experiment.name, chosen, experiment.baseline())
-        if isinstance(against, Lexicon):
-            theirs = _compare(against, gold, experiment, is_active, filters)
-            result = _tested(result, {lemma: verb.score for lemma, verb in theirs.items()}, seed)
-        elif against:
+        if against == "baseline":
             frames = result.baseline_frames
             result = _tested(result, {n: Score.of(frames, chosen[n].wanted) for n in chosen}, seed)
+        elif against:
+            theirs = _compare(against, gold, experiment, is_active, filters)
+            result = _tested(result, {lemma: verb.score for lemma, verb in theirs.items()}, seed)
         results.append(result)
     return results
 
 
 def _compare(
-    lexicon: Lexicon, gold: Gold, experiment: Experiment, as_active: bool, filters: Filters
+    lexicon: LexiconOrPath, gold: Gold, experiment: Experiment, as_active: bool, filters: Filters
 ) -> dict[str, Verb]:
-    counts = [(form, count) for form, count, _ in lexicon.forms(category="v")]
+    with opened(lexicon) as lexicon:
+        counts = [(form, count) for form, count, _ in lexicon.forms(category="v")]
     entries = experiment.entries(counts, as_active)
     passed = {word[0].lemma: word for word in words(select(entries, experiment.detail, filters))}
     verbs = {}

@@ -14,7 +14,7 @@ from lfgacq.files import StrPath
 from lfgacq.fstructure.pictures.svg import text
 from lfgacq.fstructure.structure import FRAME_FUNCTIONS
 from lfgacq.lexicon.details import DETAILS
-from lfgacq.lexicon.reader import Lexicon
+from lfgacq.lexicon.reader import Lexicon, LexiconOrPath, opened
 from lfgacq.report.site.differences import Difference, differences
 from lfgacq.report.site.folder import Build, building
 from lfgacq.report.site.overview import ROWS_SHOWN, agreement, overview
@@ -27,13 +27,13 @@ _ASSETS = files("lfgacq.report.site") / "assets"
 
 
 def build_site(
-    lexicon: StrPath,
+    lexicon: LexiconOrPath,
     output: StrPath,
     *,
     title: str | None = None,
     detail: str | None = None,
     gold: Gold | None = None,
-    compare: StrPath | None = None,
+    compare: LexiconOrPath | None = None,
 ) -> Path:
     """Write a lexicon as a static site, and return the path of its first page.
 
@@ -41,18 +41,18 @@ def build_site(
     level that a reader sees first. Frames are marked by a `gold` dictionary, and set beside those
     of a second lexicon to `compare` with.
     """
-    title = title or Path(lexicon).stem
     with ExitStack() as stack:
-        own = stack.enter_context(Lexicon(lexicon))
-        other = stack.enter_context(Lexicon(compare)) if compare else None
+        own = stack.enter_context(opened(lexicon))
+        title = title or Path(own.path).stem
+        other = stack.enter_context(opened(compare)) if compare else None
         build = stack.enter_context(building(output))
         try:
             data = _write_data(build, own, detail, gold, other)
         except (ValueError, TypeError, LookupError) as error:
-            raise LexiconError(f"is damaged: {error}", str(lexicon)) from error
-        if compare and not data["differences"]:
-            raise LexiconError(f"shares no verb with {lexicon}", str(compare))
-        name = Path(compare).stem if compare else None
+            raise LexiconError(f"is damaged: {error}", own.path) from error
+        if other and not data["differences"]:
+            raise LexiconError(f"shares no verb with {own.path}", other.path)
+        name = Path(other.path).stem if other else None
         build.write_data("overview", data | {"title": title, "other": name})
         for asset in sorted(_ASSETS.iterdir(), key=lambda asset: asset.name):
             if asset.name.endswith((".js", ".css")):
