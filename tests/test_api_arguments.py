@@ -51,3 +51,27 @@ def test_a_lexicon_is_a_path_or_open_and_then_stays_open(use):
     with lfgacq.Lexicon("a.lex") as lexicon:
         assert use(lexicon) == use("a.lex") == use(Path("a.lex"))
         assert lexicon.entries("give")
+
+
+TREE = "(S (NP-SBJ (NNP Zoë)) (VP (VBD left)))"
+
+
+def test_a_tree_in_a_stream():
+    streams = [io.StringIO(TREE), io.BytesIO(TREE.encode("latin-1"))]
+    analyses = lfgacq.annotate(streams, encoding="latin-1")
+    assert [analysis.tokens for analysis in analyses] == [["Zoë", "left"]] * 2
+    assert not any(stream.closed for stream in streams)
+
+
+def test_a_sentence_in_a_stream():
+    [analysis] = lfgacq.annotate(io.StringIO("Ann left."), model=STORED / "pa-pcfg.model")
+    assert analysis.tokens == ["Ann", "left", "."]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_text"), [("Ann gave Bob a book.", True), (TREE, True), ("my trees.mrg", False)]
+)
+def test_a_bare_string_is_a_name_and_the_error_says_what_to_do(name, is_text):
+    with pytest.raises(lfgacq.LfgacqError, match="no such file") as caught:
+        list(lfgacq.annotate(name))
+    assert ("io.StringIO" in caught.value.message) == is_text

@@ -19,7 +19,9 @@ from lfgacq.errors import Diagnostic, InputError
 from lfgacq.files import StrPath, shipped
 
 Inputs = StrPath | Iterable[Any]
-"""One name or `nltk.Tree`, or any number of them."""
+"""One name, open stream or `nltk.Tree`, or any number of them."""
+
+STDIN, STREAM = "<stdin>", "<stream>"
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,12 +39,14 @@ class Source:
     """Whether it was found rather than named, and so may be a README or the like."""
     neighbours: Sequence["Source"] = field(default=(), compare=False, repr=False)
     """All that were found in the same input."""
+    encoding: str | None = None
+    """Of a stream whose text was decoded already; it overrules the user's."""
 
     def lines(self, encoding: str | None, report: Callable[[Diagnostic], None]) -> Iterator[str]:
         """Yield its lines, unpacked and decoded."""
         try:
             with self._unpacked() as stream:
-                yield from read_lines(stream, self.path, encoding, report)
+                yield from read_lines(stream, self.path, self.encoding or encoding, report)
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"is a damaged gzip file: {error}", self.path) from error
         except OSError as error:
@@ -65,7 +69,7 @@ def find_sources(inputs: Inputs) -> Iterator[Source | Any]:
 
     In a list, every name is checked before the first source is yielded.
     """
-    if isinstance(inputs, str | os.PathLike) or _is_tree(inputs):
+    if isinstance(inputs, str | os.PathLike | io.IOBase) or _is_tree(inputs):
         inputs = [inputs]
     found = (_expand(item) for item in inputs)
     for sources in list(found) if isinstance(inputs, list | tuple) else found:
@@ -79,10 +83,14 @@ def _is_tree(item: object) -> bool:
 def _expand(item: Any) -> list[Any]:
     if _is_tree(item):
         return [item]
+    if isinstance(item, io.IOBase):
+        return [_stream(item)]
     if not isinstance(item, str | os.PathLike):
-        raise InputError(f"an input is a path or an nltk.Tree, not a {type(item).__name__}")
+        raise InputError(
+            f"an input is a path, a stream or an nltk.Tree, not a {type(item).__name__}"
+        )
     if item == "-":
-        return [Source("<stdin>", "stdin", "<stdin>", lambda: nullcontext(sys.stdin.buffer))]
+        return [Source(STDIN, "stdin", STDIN, lambda: nullcontext(sys.stdin.buffer))]
     if isinstance(item, str) and not os.path.lexists(item):
         kind, _, name = item.partition(":")
         if kind == "sample":
@@ -93,8 +101,22 @@ def _expand(item: Any) -> list[Any]:
     if path.is_dir():
         return _folder(path)
     if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name
-        raise InputError("no such file or folder", _printable(item))
+        hint = "; text itself is read from standard input (-), or in Python from an io.StringIO"
+        is_sentence = (
+            isinstance(item, str) and len(item.split()) > 1 and not path.suffix[1:].isalnum()
+        )
+        raise InputError("no such file or folder" + hint * is_sentence, _printable(item))
     return [_file(path, path.name, in_folder=False)]
+
+
+def _stream(stream: Any) -> Source:
+    if not isinstance(stream, io.TextIOBase):
+        return Source(STREAM, "stream", STREAM, lambda: nullcontext(stream))
+
+    def opener() -> IO[bytes]:
+        return io.BytesIO(stream.read().encode("utf-8", "surrogatepass"))
+
+    return Source(STREAM, "stream", STREAM, opener, encoding="utf-8")
 
 
 def _file(path: Path, name: str, in_folder: bool) -> Source:

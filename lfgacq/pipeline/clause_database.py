@@ -16,7 +16,7 @@ from lfgacq.clauses.parse import Parse
 from lfgacq.clauses.rules import clauses_of
 from lfgacq.corpus import conll
 from lfgacq.corpus.records import Record
-from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.sources import STDIN, STREAM, Inputs
 from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
 from lfgacq.files import StrPath
@@ -76,7 +76,7 @@ def _chunks(run: Run, recipe: str = _RECIPE) -> Iterator[Chunk]:
 
 def _records(run: Run) -> Iterator[Record]:
     """Pass on the sentences of the files that suit the rules, and report the other files."""
-    named = {"<stdin>", *(str(Path(name)) for name in input_names(run.inputs))}
+    named = {STDIN, STREAM, *(str(Path(name)) for name in input_names(run.inputs))}
     for source, file in groupby(run.records(), lambda record: record.source):
         records = iter(file)
         start = list(islice(records, _SAMPLE))
