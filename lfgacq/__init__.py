@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from lfgacq.lexicon.entries import Entry as Entry
     from lfgacq.lexicon.light_verbs import light_verbs as light_verbs
     from lfgacq.lexicon.listing import write_entries as write_entries
-    from lfgacq.lexicon.merging import merge as merge
     from lfgacq.lexicon.prepositions import drop_adjuncts as drop_adjuncts
     from lfgacq.lexicon.prepositions import prepositions as prepositions
     from lfgacq.lexicon.reader import Example as Example
@@ -33,6 +32,7 @@ if TYPE_CHECKING:
     from lfgacq.pipeline.extracting import extract as extract
     from lfgacq.pipeline.grammar_training import train_grammar as train_grammar
     from lfgacq.pipeline.ldd_training import train_ldd as train_ldd
+    from lfgacq.pipeline.merging import merge as merge
     from lfgacq.pipeline.parser_training import train_parser as train_parser
     from lfgacq.pipeline.parsing import parse as parse
     from lfgacq.pipeline.porting import check_scheme as check_scheme
@@ -84,7 +84,7 @@ _MODULES = {
     "lexicon_distance": "scoring.distance",
     "light_verbs": "lexicon.light_verbs",
     "list_schemes": "pipeline.porting",
-    "merge": "lexicon.merging",
+    "merge": "pipeline.merging",
     "new_scheme": "pipeline.porting",
     "parse": "pipeline.parsing",
     "plot_accession": "report.accession_plot",

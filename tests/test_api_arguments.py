@@ -30,6 +30,11 @@ def pruned(lexicon):
     return Path("out.lex").read_bytes()
 
 
+def merged(lexicon):
+    assert lfgacq.merge(lexicon, "out.lex") == lfgacq.merge([lexicon], "out.lex")
+    return Path("out.lex").read_bytes()
+
+
 USES = {
     "accession": lfgacq.accession,
     "build_site": lambda lexicon: lfgacq.build_site(lexicon, "site", compare=lexicon).read_text(),
@@ -40,6 +45,7 @@ USES = {
     "head_pairs": lfgacq.head_pairs,
     "lexicon_distance": lambda lexicon: lfgacq.lexicon_distance(lexicon, lexicon),
     "light_verbs": lfgacq.light_verbs,
+    "merge": merged,
     "prepositions": lfgacq.prepositions,
     "write_entries": listed,
 }

@@ -1,5 +1,6 @@
 """`lfgacq merge`"""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -14,4 +15,5 @@ def merge(
     output: options.NewLexicon,
 ) -> None:
     """Add lexicons together."""
-    lfgacq.merge(lexicons, output)
+    summary = lfgacq.merge(lexicons, output, report=lambda found: print(found, file=sys.stderr))
+    print(summary, file=sys.stderr)

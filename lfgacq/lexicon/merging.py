@@ -1,32 +1,13 @@
-"""Joining lexicons. The result is that of one run over their corpora, one after the other."""
+"""A lexicon read back as batches, which another store can add to its own."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from lfgacq.errors import UsageError
-from lfgacq.files import StrPath
 from lfgacq.lexicon.reader import Lexicon
-from lfgacq.lexicon.store import writing
 from lfgacq.lexicon.tally import LONG_RANK, Batch, Quotation
 
 _FORM = "lemma, category, voice, (SELECT slots FROM frames WHERE frames.id = frame)"
-
-
-def merge(lexicons: Iterable[StrPath], output: StrPath) -> None:
-    """Write a lexicon whose counts are the sums of those in several."""
-    with writing(output) as store, ExitStack() as stack:
-        parts = [stack.enter_context(Lexicon(path)) for path in lexicons]
-        if not parts:
-            raise UsageError("there is no lexicon to merge")
-        offset = 0
-        for part in parts:
-            for batch in stored_batches(part, offset):
-                store.add(batch)
-            for origin in part.origins:
-                store.describe(origin)
-                offset += origin["sentences"]
 
 
 def stored_batches(lexicon: Lexicon, offset: int = 0) -> Iterator[Batch]:

@@ -161,6 +161,12 @@ class Lexicon:
                     raise ValueError(f"the heads of {word!r} do not fit its slots")
                 yield Form(word, category, voice, slots), heads, count
 
+    def sample_tokens(self, sentences: int) -> list[str]:
+        """List the tokens of the first few example sentences."""
+        with self._reading():
+            rows = self.rows("SELECT tokens FROM sentences LIMIT ?", sentences)
+            return [token for (tokens,) in rows for token in json.loads(tokens)]
+
     def rows(self, query: str, *values: object) -> Iterator[Any]:
         with self._reading():
             # A bare cursor would be closed with this generator, perhaps after its database.

@@ -87,3 +87,21 @@ def test_a_closed_pipe_ends_quietly():
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def test_merge_sums_up_and_warns_of_repeats_and_mixed_languages(tmp_path):
+    for sample in "en", "de", "zh":
+        run("extract", f"sample:{sample}", "-j1", "-o", sample)
+    run("extract", "-", "-j1", "-o", "ann", stdin=ANN)
+    (tmp_path / "copy").write_bytes((tmp_path / "en").read_bytes())
+
+    def said(*lexicons):
+        status, _, err = run("merge", *lexicons, "-o", "all")
+        assert status == 0
+        return err
+
+    assert "65 sentences" in said("en", "ann") and "reported" not in said("en", "ann")
+    assert "en: is the same as en" in said("en", "en")
+    assert "copy: is the same as en" in said("en", "ann", "copy")
+    assert "de: seems to be in the language 'de', and en in 'en'" in said("ann", "en", "de")
+    assert "zh: seems to be in the script 'CJK'" in said("en", "zh")

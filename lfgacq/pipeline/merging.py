@@ -1,0 +1,69 @@
+"""The job `merge`. The result is that of one run over the lexicons' corpora, in their order."""
+
+import filecmp
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+
+from lfgacq.corpus.identification import evident_language, script_of
+from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.files import StrPath
+from lfgacq.lexicon.merging import stored_batches
+from lfgacq.lexicon.reader import Lexicon, LexiconOrPath, opened
+from lfgacq.lexicon.store import writing
+from lfgacq.pipeline.summary import Summary
+
+_EXAMPLES_READ = 200
+
+
+def merge(
+    lexicons: LexiconOrPath | Iterable[LexiconOrPath],
+    output: StrPath,
+    *,
+    report: Callable[[Diagnostic], None] = lambda _: None,
+) -> Summary:
+    """Write a lexicon whose counts are the sums of those in several, and sum up their corpora."""
+    summary = Summary()
+    with writing(output) as store, ExitStack() as stack:
+        given = (
+            lexicons
+            if isinstance(lexicons, Iterable) and not isinstance(lexicons, str)
+            else [lexicons]
+        )
+        parts = [stack.enter_context(opened(lexicon)) for lexicon in given]
+        if not parts:
+            raise UsageError("there is no lexicon to merge")
+        for diagnostic in (*_repeats(parts), *_other_languages(parts)):
+            summary.reported[diagnostic.code] += 1
+            report(diagnostic)
+        for part in parts:
+            for batch in stored_batches(part, summary.sentences):
+                store.add(batch)
+            for origin in part.origins:
+                store.describe(origin)
+                summary.add(Summary(origin["sentences"], origin.get("words", 0)))
+                summary.statuses.update(origin.get("statuses"))
+                summary.settings.update(origin.get("settings"))
+    return summary
+
+
+def _repeats(parts: list[Lexicon]) -> Iterator[Diagnostic]:
+    for place, part in enumerate(parts):
+        same = (e.path for e in parts[:place] if filecmp.cmp(e.path, part.path, shallow=False))
+        if earlier := next(same, None):
+            message = f"is the same as {earlier}, given before it, and is counted again"
+            yield Diagnostic("repeated-input", message, part.path)
+
+
+def _other_languages(parts: list[Lexicon]) -> Iterator[Diagnostic]:
+    """Compare each lexicon's examples with those of the first whose script or language shows."""
+    firsts: dict[str, tuple[str, str]] = {}
+    for part in parts:
+        tokens = part.sample_tokens(_EXAMPLES_READ)
+        for what, found in ("script", script_of(tokens)), ("language", evident_language(tokens)):
+            if not found:
+                continue
+            usual, path = firsts.setdefault(what, (found, part.path))
+            if found != usual:
+                message = f"seems to be in the {what} {found!r}, and {path} in {usual!r}"
+                yield Diagnostic("mixed-languages", message, part.path)
+                break
