@@ -91,12 +91,17 @@ def read_records(
     trees = count(1)
     folder: Sequence[Source] = ()
     has_trees = False
+    seen: set[str] = set()
     for source in find_sources(inputs):
         if not isinstance(source, Source):
             number, tree = next(trees), brackets.from_nltk(source)
             name = "cess" if cess.sniff(tree) else "brackets"
             yield Record(name, _TREES, _TREES, number, f"tree:{number}", tree)
             continue
+        if source.identity in seen:
+            report(Diagnostic("repeated-input", "was read before, and counts again", source.path))
+        elif source.identity:
+            seen.add(source.identity)
         if text and not input_format and source.neighbours is not folder:
             folder = source.neighbours
             some = folder[:: len(folder) // 12 + 1]

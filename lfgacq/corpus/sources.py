@@ -41,6 +41,8 @@ class Source:
     """All that were found in the same input."""
     encoding: str | None = None
     """Of a stream whose text was decoded already; it overrules the user's."""
+    identity: str | None = None
+    """The same for all names of one file."""
 
     def lines(self, encoding: str | None, report: Callable[[Diagnostic], None]) -> Iterator[str]:
         """Yield its lines, unpacked and decoded."""
@@ -123,7 +125,8 @@ def _file(path: Path, name: str, in_folder: bool) -> Source:
     def opener() -> IO[bytes]:
         return path.open("rb")
 
-    return Source(_printable(path), _printable(name), _printable(path.parent), opener, in_folder)
+    names = _printable(path), _printable(name), _printable(path.parent)
+    return Source(*names, opener, in_folder, identity=os.path.realpath(path))
 
 
 def _printable(path: StrPath) -> str:
@@ -152,7 +155,13 @@ def _sample(name: str) -> list[Source]:
         known = ", ".join(f"sample:{known}" for known in sorted(samples))
         raise InputError(f"no such sample; the samples are {known}", f"sample:{name}")
     return [
-        Source(f"sample:{name}/{file.name}", file.name, f"sample:{name}", file.open)
+        Source(
+            f"sample:{name}/{file.name}",
+            file.name,
+            f"sample:{name}",
+            file.open,
+            identity=file.identity,
+        )
         for file in _folder(samples[name])
     ]
 

@@ -64,8 +64,6 @@ def batches(run: Run) -> Iterator[Batch]:
     options = {"pps": "all", **run.settings.get("options", {})}
     if len(options) > 1 or options["pps"] not in _PPS:
         raise UsageError("the method clauses has one option: pps=all or pps=labelled")
-    if run.settings.get("scheme"):
-        raise UsageError("the method clauses takes no scheme; schemes belong to the method lfg")
     chunks = _chunks(run, f"{_RECIPE}, pps={options['pps']}")
     return run.map(partial(_count_chunk, secrets.token_hex(8), options["pps"]), chunks)
 

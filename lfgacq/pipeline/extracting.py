@@ -21,6 +21,12 @@ METHODS = {
 }
 """For each learner, the module whose `batches(run)` yields its counts in corpus order."""
 
+_UNUSED = {
+    "pcfg": ("scheme", "options", "ldd"),
+    "clauses": ("scheme", "ldd", "model", "parser_command", "tokenized", "tagged"),
+}
+"""The settings that a learner would pass over in silence."""
+
 
 def extract(
     inputs: Inputs, output: StrPath, method: str = "lfg", **settings: Unpack[Settings]
@@ -28,6 +34,9 @@ def extract(
     """Count the semantic forms of a corpus into a new lexicon file."""
     if method not in METHODS:
         raise UsageError(f"{method!r} is no method; choose from {', '.join(METHODS)}")
+    for name in filter(settings.get, _UNUSED.get(method, ())):
+        flag = "option" if name == "options" else name.replace("_", "-")
+        raise UsageError(f"the method {method} takes no --{flag}; the method lfg does")
     learner: Callable[[Run], Iterator[Batch]] = import_module(METHODS[method]).batches
     run = Run(inputs, settings)
     least, most = settings.get("min_length"), settings.get("max_length")

@@ -5,7 +5,6 @@ import sys
 import pytest
 from helpers import run
 
-from lfgacq.files import shipped
 from lfgacq.pipeline import run as runs
 
 ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))\n"
@@ -81,8 +80,9 @@ def test_help_imports_no_heavy_library():
     assert not imported & {"lark", "nltk", "networkx", "numpy", "numba", "scipy", "lxml", "jinja2"}
 
 
-def test_a_closed_pipe_ends_quietly():
-    command = [sys.executable, "-m", "lfgacq", "annotate", *[shipped("treebanks") / "en"] * 30]
+def test_a_closed_pipe_ends_quietly(tmp_path):
+    (tmp_path / "a.mrg").write_text(ANN * 2000)
+    command = [sys.executable, "-m", "lfgacq", "annotate", "a.mrg"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
         process.stdout.close()
@@ -105,3 +105,24 @@ def test_merge_sums_up_and_warns_of_repeats_and_mixed_languages(tmp_path):
     assert "copy: is the same as en" in said("en", "ann", "copy")
     assert "de: seems to be in the language 'de', and en in 'en'" in said("ann", "en", "de")
     assert "zh: seems to be in the script 'CJK'" in said("en", "zh")
+
+
+@pytest.mark.parametrize("again", ["a.mrg", "./a.mrg", "."])
+def test_a_file_that_is_given_twice_gets_a_warning(tmp_path, again):
+    (tmp_path / "a.mrg").write_text(ANN)
+    status, _, err = run("extract", "a.mrg", again, "-j1", "-o", "a.lex")
+    assert status == 0 and "a.mrg: was read before, and counts again [repeated-input]" in err
+
+
+@pytest.mark.parametrize(
+    ("method", "flag", "value"),
+    [
+        ("pcfg", "--scheme", "tiger"),
+        ("pcfg", "--option", "obliques=clr"),
+        ("clauses", "--scheme", "tiger"),
+        ("clauses", "--model", "de"),
+    ],
+)
+def test_a_flag_that_a_method_has_no_use_for_is_refused(method, flag, value):
+    status, _, err = run("extract", "-", "--method", method, flag, value, "-o", "a.lex")
+    assert status == 2 and f"the method {method} takes no {flag}" in err
