@@ -18,5 +18,5 @@ def counted(path, **verbs):
             )
     with writing(path) as store:
         store.add(tally.batch())
-        store.describe({"method": "counted", "sentences": 1})
+        store.describe({"method": "counted", "inputs": [], "sentences": 1})
     return Lexicon(path)

@@ -47,6 +47,11 @@ def show(
         smooth=smooth,
     )
     with lfgacq.Lexicon(file) as lexicon:
+        if category is not None and category not in (known := lexicon.categories()):
+            message = (
+                f"no word has the category {category!r}; there are {', '.join(known) or 'none'}"
+            )
+            raise LfgacqError(message, str(file))
         entries = lexicon.entries(
             *lemmas, category=category, detail=detail, as_active=as_active, **filters
         )

@@ -30,6 +30,8 @@ def near_matches(lexicon: Lexicon, word: str, category: str | None = None) -> li
 
 
 def complaint(lexicon: Lexicon, word: str, category: str | None = None) -> str:
+    if others := lexicon.categories(word):
+        return f"no entry for {word!r} in the category {category}, only in {', '.join(others)}"
     near = near_matches(lexicon, word, category)
     return f"no entry for {word!r}" + (f" (near it: {', '.join(near)})" if near else "")
 

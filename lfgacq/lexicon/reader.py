@@ -161,6 +161,10 @@ class Lexicon:
                     raise ValueError(f"the heads of {word!r} do not fit its slots")
                 yield Form(word, category, voice, slots), heads, count
 
+    def categories(self, lemma: str | None = None) -> list[str]:
+        query = "SELECT DISTINCT category FROM forms WHERE ?1 IS NULL OR lemma = ?1 ORDER BY 1"
+        return [category for (category,) in self.rows(query, lemma)]
+
     def sample_tokens(self, sentences: int) -> list[str]:
         """List the tokens of the first few example sentences."""
         with self._reading():

@@ -46,6 +46,9 @@ def write_words(
 
 
 def number(count: float) -> str:
+    """Round a count, but never to 0, which stands for a frame that was not seen."""
+    if 0 < count < 0.05:
+        return "<0.01" if count < 0.01 else f"{count:.2f}"
     return f"{count:,.1f}".removesuffix(".0")
 
 

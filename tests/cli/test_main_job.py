@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from helpers import run
+from lexicons import counted
 
 from lfgacq.pipeline import run as runs
 
@@ -126,3 +127,16 @@ def test_a_file_that_is_given_twice_gets_a_warning(tmp_path, again):
 def test_a_flag_that_a_method_has_no_use_for_is_refused(method, flag, value):
     status, _, err = run("extract", "-", "--method", method, flag, value, "-o", "a.lex")
     assert status == 2 and f"the method {method} takes no {flag}" in err
+
+
+def test_a_wrong_category_is_named_as_the_cause():
+    run("extract", "sample:en", "-j1", "-o", "a.lex")
+    status, _, err = run("show", "a.lex", "give", "--category", "verb")
+    assert status == 1 and "no word has the category 'verb'" in err and err.endswith(", v\n")
+    assert "in the category n, only in v" in run("show", "a.lex", "give", "--category", "n").err
+
+
+def test_a_small_count_is_not_shown_as_zero():
+    counted("a.lex", geben={"nad": 2.04, "na": 0.02, "n": 0.0003}).close()
+    rows = run("show", "a.lex").out.splitlines()[1:4]
+    assert [row.split()[2] for row in rows] == ["2", "0.02", "<0.01"]

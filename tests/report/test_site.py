@@ -7,6 +7,7 @@ from threading import Thread
 from urllib.parse import quote
 
 import pytest
+from lexicons import counted
 from playwright.sync_api import expect
 from specimens import MARKUP, MARKUP_FILE, clause
 
@@ -135,6 +136,13 @@ def test_the_threshold_hides_rare_frames(page, site):
     page.goto(f"{site}#/word/give?threshold=0.25")
     expect(page.locator(".note")).to_contain_text("The threshold hides")
     assert rows(page) == [row for row in before if float(row[2][:-1]) >= 25]
+
+
+def test_a_small_count_is_not_shown_as_zero(page, tmp_path):
+    with counted(tmp_path / "a.lex", geben={"nad": 2.04, "na": 0.02, "n": 0.0003}) as lexicon:
+        site = lfgacq.build_site(lexicon, tmp_path / "site").as_uri()
+    page.goto(f"{site}#/word/geben?threshold=0")
+    assert [row[1] for row in rows(page)] == ["2", "0.02", "<0.01"]
 
 
 def test_a_frame_lists_its_verbs(page, site, lexicon):

@@ -24,7 +24,8 @@ function h(selector, ...children) {
 }
 
 const sum = (items, size) => items.reduce((total, item) => total + size(item), 0);
-const number = (count) => count.toLocaleString("en", { maximumFractionDigits: 1 });
+const rounded = (count) => count.toLocaleString("en", { maximumFractionDigits: count < 0.05 ? 2 : 1 });
+const number = (count) => (0 < count && count < 0.01 ? "<0.01" : rounded(count));
 const percent = (share) => (0 < share && share < 0.0005 ? "<0.1%" : `${(100 * share).toFixed(1)}%`);
 const counted = (count, noun) => `${number(count)} ${noun}${number(count) === "1" ? "" : "s"}`;
 const categoryName = (category) => CATEGORIES.get(category) ?? category;
