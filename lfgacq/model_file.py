@@ -24,7 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lfgacq.errors import ModelError, OutputError
-from lfgacq.files import StrPath, replacing, shipped
+from lfgacq.files import FileKind, StrPath, replacing, shipped
 from lfgacq.version import __version__
 
 _MARK = "lfgacq model"
@@ -33,6 +33,8 @@ _DATA = "data.json"
 _MAX_BYTES = 8 << 30
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
 _MISFIT = (KeyError, ValueError, TypeError, IndexError, AttributeError)
+
+MODEL_FILE = FileKind("model", ".model", {0: b"PK\3\4", 30: _HEADER.encode()})
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,10 +100,14 @@ def model_kind(path: StrPath) -> str:
         return str(header["kind"])
 
 
+def shipped_models(role: str) -> dict[str, Path]:
+    suffix = f"-{role}.model"
+    return {path.name.removesuffix(suffix): path for path in shipped("models").glob(f"*{suffix}")}
+
+
 def find_model(name: StrPath, role: str) -> Path:
     """Resolve a path, or a name like `en`, which stands for the shipped `en-ROLE.model`."""
-    suffix = f"-{role}.model"
-    known = {path.name.removesuffix(suffix): path for path in shipped("models").glob(f"*{suffix}")}
+    known = shipped_models(role)
     if isinstance(name, str) and name in known:
         return known[name]
     if not os.path.exists(name):  # noqa: PTH110 - Path.exists raises on an over-long name

@@ -4,7 +4,7 @@ import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Self, Unpack
 
@@ -42,7 +42,7 @@ class Lexicon:
     """The entries of a lexicon file. Close it after use, or use it in a `with` statement."""
 
     def __init__(self, path: StrPath) -> None:
-        self._path = str(path)
+        self.path = str(path)
         self._database = open_store(path)
         with self._reading():
             frames = self._database.execute("SELECT id, slots FROM frames")
@@ -133,7 +133,7 @@ class Lexicon:
         self.close()
 
     def __repr__(self) -> str:
-        return f"Lexicon({self._path!r})"
+        return f"Lexicon({self.path!r})"
 
     # What follows serves the package, and is not part of the public API.
 
@@ -161,6 +161,16 @@ class Lexicon:
                     raise ValueError(f"the heads of {word!r} do not fit its slots")
                 yield Form(word, category, voice, slots), heads, count
 
+    def categories(self, lemma: str | None = None) -> list[str]:
+        query = "SELECT DISTINCT category FROM forms WHERE ?1 IS NULL OR lemma = ?1 ORDER BY 1"
+        return [category for (category,) in self.rows(query, lemma)]
+
+    def sample_tokens(self, sentences: int) -> list[str]:
+        """List the tokens of the first few example sentences."""
+        with self._reading():
+            rows = self.rows("SELECT tokens FROM sentences LIMIT ?", sentences)
+            return [token for (tokens,) in rows for token in json.loads(tokens)]
+
     def rows(self, query: str, *values: object) -> Iterator[Any]:
         with self._reading():
             # A bare cursor would be closed with this generator, perhaps after its database.
@@ -178,7 +188,15 @@ class Lexicon:
         except UnicodeEncodeError as error:
             raise UsageError(f"{error.object!r} is not valid text") from error
         except (sqlite3.Error, ValueError, TypeError, LookupError) as error:
-            raise LexiconError(f"is damaged: {error}", self._path) from error
+            raise LexiconError(f"is damaged: {error}", self.path) from error
+
+
+LexiconOrPath = Lexicon | StrPath
+
+
+def opened(lexicon: LexiconOrPath) -> AbstractContextManager[Lexicon]:
+    """Open a file for the length of a `with` block; a lexicon that is open stays so."""
+    return nullcontext(lexicon) if isinstance(lexicon, Lexicon) else Lexicon(lexicon)
 
 
 def _functions(form: Form, entry: Entry) -> dict[str, int]:

@@ -16,12 +16,12 @@ from lfgacq.clauses.parse import Parse
 from lfgacq.clauses.rules import clauses_of
 from lfgacq.corpus import conll
 from lfgacq.corpus.records import Record
-from lfgacq.corpus.sources import Inputs
+from lfgacq.corpus.sources import STDIN, STREAM, Inputs
 from lfgacq.corpus.tree import Sentence, UnreadableError
 from lfgacq.errors import Diagnostic, InputError, UsageError
 from lfgacq.files import StrPath
 from lfgacq.lexicon.tally import Batch, Quotation, Tally
-from lfgacq.pipeline.output import write_chunks
+from lfgacq.pipeline.output import spare_treebank, write_chunks
 from lfgacq.pipeline.run import Chunk, Outcome, Run, Settings, input_names
 from lfgacq.pipeline.summary import Summary
 
@@ -55,6 +55,7 @@ def write_clauses(
     run = Run(inputs, settings)
     work = partial(_write_chunk, format, extended)
     job = {"job": "clauses", "format": format, "extended": extended}
+    spare_treebank(output)
     write_chunks(run, output, job, lambda: run.map(work, _chunks(run)))
     return run.summary
 
@@ -63,8 +64,6 @@ def batches(run: Run) -> Iterator[Batch]:
     options = {"pps": "all", **run.settings.get("options", {})}
     if len(options) > 1 or options["pps"] not in _PPS:
         raise UsageError("the method clauses has one option: pps=all or pps=labelled")
-    if run.settings.get("scheme"):
-        raise UsageError("the method clauses takes no scheme; schemes belong to the method lfg")
     chunks = _chunks(run, f"{_RECIPE}, pps={options['pps']}")
     return run.map(partial(_count_chunk, secrets.token_hex(8), options["pps"]), chunks)
 
@@ -75,7 +74,7 @@ def _chunks(run: Run, recipe: str = _RECIPE) -> Iterator[Chunk]:
 
 def _records(run: Run) -> Iterator[Record]:
     """Pass on the sentences of the files that suit the rules, and report the other files."""
-    named = {"<stdin>", *(str(Path(name)) for name in input_names(run.inputs))}
+    named = {STDIN, STREAM, *(str(Path(name)) for name in input_names(run.inputs))}
     for source, file in groupby(run.records(), lambda record: record.source):
         records = iter(file)
         start = list(islice(records, _SAMPLE))
@@ -104,8 +103,9 @@ def _complaint(sample: list[Record]) -> str:
     labelling, tags = conll.labelling(record.text for record in sample), _tags(sample)
     if labelling == "ud":
         return (
-            "has Universal Dependencies labels, and clauses are read from TIGER's; use the `ud`"
-            " scheme: `lfgacq extract --scheme ud` or `lfgacq annotate --scheme ud`"
+            "has Universal Dependencies labels, and clauses are read from TIGER's; use `lfgacq"
+            " extract` without --method, or `lfgacq annotate`, which choose the `ud` scheme for its"
+            " language"
         )
     if not labelling and len(tags) >= _TELLING_WORDS:
         return "has no TIGER labels, such as SB, OA and NK"

@@ -8,7 +8,7 @@ from typing import Unpack
 from lfgacq.corpus.sources import Inputs
 from lfgacq.errors import UsageError
 from lfgacq.files import StrPath
-from lfgacq.lexicon.store import Store
+from lfgacq.lexicon.store import LEXICON_FILE, Store
 from lfgacq.lexicon.tally import Batch
 from lfgacq.pipeline.output import refuse_to_overwrite
 from lfgacq.pipeline.run import Run, Settings, input_names
@@ -21,6 +21,12 @@ METHODS = {
 }
 """For each learner, the module whose `batches(run)` yields its counts in corpus order."""
 
+_UNUSED = {
+    "pcfg": ("scheme", "options", "ldd"),
+    "clauses": ("scheme", "ldd", "model", "parser_command", "tokenized", "tagged"),
+}
+"""The settings that a learner would pass over in silence."""
+
 
 def extract(
     inputs: Inputs, output: StrPath, method: str = "lfg", **settings: Unpack[Settings]
@@ -28,12 +34,16 @@ def extract(
     """Count the semantic forms of a corpus into a new lexicon file."""
     if method not in METHODS:
         raise UsageError(f"{method!r} is no method; choose from {', '.join(METHODS)}")
+    for name in filter(settings.get, _UNUSED.get(method, ())):
+        flag = "option" if name == "options" else name.replace("_", "-")
+        raise UsageError(f"the method {method} takes no --{flag}; the method lfg does")
     learner: Callable[[Run], Iterator[Batch]] = import_module(METHODS[method]).batches
     run = Run(inputs, settings)
     least, most = settings.get("min_length"), settings.get("max_length")
     if least or most:
         run.lengths = least or 0, most or math.inf
     refuse_to_overwrite(output, inputs)
+    LEXICON_FILE.check_output(output)
     with run.resumable(output, {"job": "extract", "method": method}) as work:
         store = Store(work.database)
         run.checkpoints.before_each = store.flush

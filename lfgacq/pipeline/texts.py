@@ -1,19 +1,23 @@
 """Text as an input: how a run's settings turn it into sentences, and those into trees."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from lfgacq.corpus.identification import evident_language, foreign_script
 from lfgacq.corpus.records import Record, read_records
-from lfgacq.corpus.text import TEXT, TextFormat, language_of
+from lfgacq.corpus.text import TEXT, TextFormat
 from lfgacq.corpus.tree import Sentence
-from lfgacq.errors import Diagnostic, UsageError
+from lfgacq.errors import Diagnostic, InputError, ModelError, UsageError
 from lfgacq.pipeline.run import Run
 
 if TYPE_CHECKING:
     from lfgacq.pcfg.parser import Parser
+
+HEAD_LEXICALISED = "head-lexicalised"
+"""The kind of model that gives frames itself, and no trees that a scheme could annotate."""
 
 _DEFAULT_MODEL = "en"
 _OUTSIDE_LENGTH = 200
@@ -40,7 +44,7 @@ class Parsing(NamedTuple):
 
     @property
     def parser(self) -> "Parser":
-        return _parser(self.path, self.edition)
+        return _parser(self.model, self.path, self.edition)
 
     def sentences(self, records: Sequence[Record]) -> list[Sentence]:
         sentences = [record.parse() for record in records]
@@ -48,20 +52,41 @@ class Parsing(NamedTuple):
         return sentences
 
     def check_language(self, run: Run, sample: Sequence[Record]) -> None:
-        tokens = (token for record in sample for token in record.parse().tokens)
-        found, known = language_of(tokens, least=200), self.parser.language
-        if found and known and found != known:
-            message = f"the text seems to be in {found!r}, but the parser is for {known!r}"
+        if message := language_complaint(sample, self.parser.language):
             run.report(Diagnostic("wrong-language", message, sample[0].source, sample[0].line))
 
     def __str__(self) -> str:
         return f"format {TEXT}, model {self.model}"
 
 
+def language_complaint(sample: Sequence[Record], language: str) -> str:
+    """Say so if a text is not in a model's language, and name a shipped model that suits it."""
+    from lfgacq.model_file import shipped_models
+
+    tokens = [token for record in sample for token in record.parse().tokens]
+    if script := foreign_script(tokens, language):
+        return f"the text is in the {script} script, but the model is for {language!r}"
+    found = evident_language(tokens)
+    if not language or not found or found == language:
+        return ""
+    path = shipped_models("parser").get(found)
+    advice = f"use {commands_for(found, path)}" if path else "`lfgacq train parser` makes another"
+    return f"the text seems to be in {found!r}, but the model is for {language!r}; {advice}"
+
+
+def commands_for(model: str, path: Path) -> str:
+    """Name the commands that take a parsing model."""
+    from lfgacq.model_file import model_kind
+
+    method = "pcfg" if model_kind(path) == HEAD_LEXICALISED else "lfg"
+    return f"`lfgacq extract --method {method} --model {model}` or `lfgacq parse --model {model}`"
+
+
 def text_records(run: Run, language: str) -> Iterator[Record]:
     """Read all of a run's input as text."""
-    is_cut = run.settings.get("tokenized", False) or run.settings.get("tagged", False)
-    text = TextFormat(lambda: language, is_cut)
+    if (name := run.settings.get("input_format")) not in (None, TEXT):
+        raise UsageError(f"only text can be parsed, so --input-format cannot be {name}")
+    text = _text_format(run, lambda: language)
     return read_records(run.inputs, run.report, TEXT, run.settings.get("encoding"), text)
 
 
@@ -71,13 +96,12 @@ def trees_or_text(run: Run) -> Iterator[Record]:
     command = settings.get("parser_command")
     if command is not None and settings.get("model"):
         raise UsageError("--model and --parser-command exclude each other")
-    is_cut = settings.get("tokenized", False) or settings.get("tagged", False)
 
     def language() -> str | None:
         return Parsing.of(run).parser.language if command is None else None
 
-    name = settings.get("input_format") or (TEXT if is_cut else None)
-    text = TextFormat(language, is_cut)
+    text = _text_format(run, language)
+    name = settings.get("input_format") or (TEXT if text.tokenized or run.only_text else None)
     records = read_records(run.inputs, run.report, name, settings.get("encoding"), text)
     for is_text, group in groupby(records, lambda record: record.format == TEXT):
         if is_text and command is not None:
@@ -89,8 +113,28 @@ def trees_or_text(run: Run) -> Iterator[Record]:
             yield from group
 
 
+def _text_format(run: Run, language: Callable[[], str | None]) -> TextFormat:
+    def object_to(path: str, format: str) -> None:
+        finding = f"is a treebank in the format {format}"
+        if not run.only_text:
+            raise InputError(
+                f"{finding}, where text is expected; trees need no --method pcfg, --tokenized or"
+                " --tagged, and --input-format text reads the file as text all the same",
+                path,
+            )
+        message = f"{finding}, but is read as text, mark-up and all; `lfgacq annotate` reads trees"
+        run.report(Diagnostic("not-text", message, path))
+
+    is_cut = run.settings.get("tokenized", False) or run.settings.get("tagged", False)
+    return TextFormat(language, is_cut, None if run.settings.get("input_format") else object_to)
+
+
 @lru_cache(maxsize=2)
-def _parser(path: Path, edition: int) -> "Parser":
+def _parser(model: str, path: Path, edition: int) -> "Parser":
+    from lfgacq.model_file import model_kind
     from lfgacq.pcfg.parser import load_parser
 
+    if model_kind(path) == HEAD_LEXICALISED:
+        message = "is a head-lexicalised model, which gives frames and no f-structures"
+        raise ModelError(f"{message}; use {commands_for(model, path)}", model)
     return load_parser(path)

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 from helpers import run
+from lexicons import counted
 
-from lfgacq.files import shipped
 from lfgacq.pipeline import run as runs
 
 ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))\n"
@@ -44,8 +44,8 @@ def test_a_broken_sentence_is_reported_and_keeps_its_line():
 @pytest.mark.parametrize("command", ["annotate", "extract"])
 @pytest.mark.parametrize("arguments", [["missing.mrg"], ["-"], ["sample:en", "--scheme", "none"]])
 def test_a_failure_leaves_earlier_output_untouched(tmp_path, command, arguments):
-    (tmp_path / "out").write_text("earlier")
-    status, _, err = run(command, *arguments, "-o", "out", stdin="( (S (NP (NN x)")
+    (tmp_path / "out.lex").write_text("earlier")
+    status, _, err = run(command, *arguments, "-o", "out.lex", stdin="( (S (NP (NN x)")
     assert status == 1
     assert err.splitlines()[-1].startswith("lfgacq: ")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
@@ -81,9 +81,62 @@ def test_help_imports_no_heavy_library():
     assert not imported & {"lark", "nltk", "networkx", "numpy", "numba", "scipy", "lxml", "jinja2"}
 
 
-def test_a_closed_pipe_ends_quietly():
-    command = [sys.executable, "-m", "lfgacq", "annotate", *[shipped("treebanks") / "en"] * 30]
+def test_a_closed_pipe_ends_quietly(tmp_path):
+    (tmp_path / "a.mrg").write_text(ANN * 2000)
+    command = [sys.executable, "-m", "lfgacq", "annotate", "a.mrg"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def test_merge_sums_up_and_warns_of_repeats_and_mixed_languages(tmp_path):
+    for sample in "en", "de", "zh":
+        run("extract", f"sample:{sample}", "-j1", "-o", sample)
+    run("extract", "-", "-j1", "-o", "ann", stdin=ANN)
+    (tmp_path / "copy").write_bytes((tmp_path / "en").read_bytes())
+
+    def said(*lexicons):
+        status, _, err = run("merge", *lexicons, "-o", "all")
+        assert status == 0
+        return err
+
+    assert "65 sentences" in said("en", "ann") and "reported" not in said("en", "ann")
+    assert "en: is the same as en" in said("en", "en")
+    assert "copy: is the same as en" in said("en", "ann", "copy")
+    assert "de: seems to be in the language 'de', and en in 'en'" in said("ann", "en", "de")
+    assert "zh: seems to be in the script 'CJK'" in said("en", "zh")
+
+
+@pytest.mark.parametrize("again", ["a.mrg", "./a.mrg", "."])
+def test_a_file_that_is_given_twice_gets_a_warning(tmp_path, again):
+    (tmp_path / "a.mrg").write_text(ANN)
+    status, _, err = run("extract", "a.mrg", again, "-j1", "-o", "a.lex")
+    assert status == 0 and "a.mrg: was read before, and counts again [repeated-input]" in err
+
+
+@pytest.mark.parametrize(
+    ("method", "flag", "value"),
+    [
+        ("pcfg", "--scheme", "tiger"),
+        ("pcfg", "--option", "obliques=clr"),
+        ("clauses", "--scheme", "tiger"),
+        ("clauses", "--model", "de"),
+    ],
+)
+def test_a_flag_that_a_method_has_no_use_for_is_refused(method, flag, value):
+    status, _, err = run("extract", "-", "--method", method, flag, value, "-o", "a.lex")
+    assert status == 2 and f"the method {method} takes no {flag}" in err
+
+
+def test_a_wrong_category_is_named_as_the_cause():
+    run("extract", "sample:en", "-j1", "-o", "a.lex")
+    status, _, err = run("show", "a.lex", "give", "--category", "verb")
+    assert status == 1 and "no word has the category 'verb'" in err and err.endswith(", v\n")
+    assert "in the category n, only in v" in run("show", "a.lex", "give", "--category", "n").err
+
+
+def test_a_small_count_is_not_shown_as_zero():
+    counted("a.lex", geben={"nad": 2.04, "na": 0.02, "n": 0.0003}).close()
+    rows = run("show", "a.lex").out.splitlines()[1:4]
+    assert [row.split()[2] for row in rows] == ["2", "0.02", "<0.01"]
