@@ -6,6 +6,7 @@ Viterbi parser. Times are processor seconds of one core, after compilation.
 
 import argparse
 import math
+import statistics
 import subprocess
 import time
 from collections.abc import Callable, Iterator
@@ -19,6 +20,8 @@ from lfgacq.pcfg.grammar import Grammar, read_grammar
 from lfgacq.pcfg.inside_outside import em_step
 
 HEADER = ["Task", "Peer", "Peer's seconds", "Our seconds", "Times as fast"]
+ROUNDS = 5
+"""Our iterations before the peer's one, and again after it, as a machine's speed drifts."""
 
 
 def tables(corpora: Path, peer: Path | None = None) -> Iterator[Table]:
@@ -27,9 +30,12 @@ def tables(corpora: Path, peer: Path | None = None) -> Iterator[Table]:
     charts = Charts(grammar)
     charts.expected_counts(sentences[:9])
     best = -sum(charts.viterbi(words).log_probability for words in sentences)
-    first, seconds = _timed(lambda: em_step(grammar, sentences))
+    first = em_step(grammar, sentences)
     if peer:
+        times = [_timed(lambda: em_step(grammar, sentences))[1] for _ in range(ROUNDS)]
         theirs, their_seconds = _johnson(peer, *files)
+        times += [_timed(lambda: em_step(grammar, sentences))[1] for _ in range(ROUNDS)]
+        seconds = statistics.mean(times)
         assert math.isclose(theirs, first.neg_log_likelihood, abs_tol=0.1)
         row = _row("An EM iteration, 1,280 sentences", "Johnson's `io`", their_seconds, seconds)
         yield Table("chart-against-johnson", HEADER, [row])

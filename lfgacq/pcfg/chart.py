@@ -66,15 +66,15 @@ class Charts:
         owners = np.repeat(np.arange(size), -(-np.diff(first_pairs) // LANES))
         by_left = _starts(owners, size)
         places = np.arange(len(pairs)) + (LANES * by_left - first_pairs)[pairs[:, 0]]
-        by_right = np.argsort(pairs[:, 1], kind="stable")
+        rights = np.full(LANES * len(owners), size, np.uint32)
+        rights[places] = pairs[:, 1]
         masks = np.zeros((size, 2, (len(owners) // 64 + 1) * 64), bool)
         masks[pairs, [0, 1], places[:, None] // LANES] = True
         closure = _closure(unary, weights[unary[:, 2]], parts.symbols)
         self._tables = kernels.Tables(
             masks=np.packbits(masks, 2, bitorder="little").view("<u8").astype(np.uint64),
             owners=owners.astype(np.uint32),
-            by_right=_starts(pairs[by_right, 1], size),
-            right_pairs=places[by_right].astype(np.uint32),
+            rights=rights,
             by_pair=_starts(places[of_rule], LANES * len(owners)),
             mothers=binary[:, 0].astype(np.uint32),
             weights=weights[binary[:, 3]],

@@ -14,7 +14,8 @@ one number for each pair: the score of the pair's right daughter. So the work at
 `sums[block] += score * spread[block]`, with no test and no gather.
 
 **Masks.** A cell has one bit for each block in which it has the left daughter, and one for each
-in which it has a right daughter. A split point visits the blocks that are in both.
+in which it has a right daughter, if some cell that ends where it starts has the left one. A split
+point visits the blocks that are in both.
 """
 
 from typing import NamedTuple
@@ -35,8 +36,8 @@ class Tables(NamedTuple):
     """For each symbol, the blocks in which it is the left daughter, and a right one."""
     owners: Array
     """The left daughter of each block."""
-    by_right: Array
-    right_pairs: Array
+    rights: Array
+    """The right daughter of each pair. Padding has the number after the last symbol's."""
     by_pair: Array
     mothers: Array
     weights: Array
@@ -68,6 +69,8 @@ class _Column(NamedTuple):
     pairs: Array
     symbols: Array
     bottom: Array
+    daughters: Array
+    """A number for each symbol as a right daughter, and one more for padding."""
 
 
 @compiled
@@ -80,9 +83,8 @@ def _column(tables: Tables, chart: Chart) -> _Column:
     (length, symbols), pairs = chart.leaves.shape, len(tables.by_pair) - 1
     lists = np.empty(pairs + 1, np.uint32), np.empty(symbols + 1, np.uint32)
     touched = np.zeros(chart.masks.shape[2], np.uint64)
-    return _Column(
-        np.empty((length, pairs)), np.zeros(pairs), touched, lists[0], lists[1], np.empty(symbols)
-    )
+    spread, rows = np.empty((length, pairs)), (np.empty(symbols), np.empty(symbols + 1))
+    return _Column(spread, np.zeros(pairs), touched, lists[0], lists[1], rows[0], rows[1])
 
 
 @compiled
@@ -95,11 +97,13 @@ def inside(tables: Tables, leaves: Array, beam: float, maximise: bool) -> Chart:
         leaves, np.zeros((cells, symbols)), np.full(cells, -np.inf), np.zeros(cells), masks
     )
     column = _column(tables, chart)
+    ending = np.zeros((length + 1, masks.shape[2]), np.uint64)
     for end in range(1, length + 1):
         for start in range(end - 1, -1, -1):
             scale = _combine(tables, chart, column, start, end, maximise)
             _close(tables, chart, column, cell(start, end), scale, maximise)
-            _spread(tables, chart, column, start, end, beam)
+            _prune(tables, chart, column, cell(start, end), beam, ending[start], ending[end])
+            _spread(tables, chart, column, start, end)
     return chart
 
 
@@ -200,43 +204,70 @@ def _close(
 
 
 @compiled_step
-def _spread(
-    tables: Tables, chart: Chart, column: _Column, start: int, end: int, beam: float
+def _prune(
+    tables: Tables,
+    chart: Chart,
+    column: _Column,
+    here: int,
+    beam: float,
+    before: Array,
+    after: Array,
 ) -> None:
-    """Prune a cell, and make what stays ready to be a daughter."""
-    here, spread = cell(start, end), column.spread[start]
+    """Set a cell's floor, and mark in its masks the symbols that reach it.
+
+    `before` and `after` unite the left masks of all cells that end at its start, and at its end.
+    """
     row, masks = chart.inside[here], chart.masks[here]
     present = column.symbols[: _nonzero(row, column.symbols)]
     for symbol in present[: len(present) if beam else 0]:
         chart.floors[here] = max(chart.floors[here], beam * row[symbol] * tables.priors[symbol])
-    spread[:] = 0
-    for symbol in present:
-        if row[symbol] * tables.priors[symbol] >= chart.floors[here]:
-            for place in range(tables.by_right[symbol], tables.by_right[symbol + 1]):
-                spread[tables.right_pairs[place]] = row[symbol]
-            for word in range(masks.shape[1]):
-                masks[_LEFT, word] |= tables.masks[symbol, _LEFT, word]
-                masks[_RIGHT, word] |= tables.masks[symbol, _RIGHT, word]
+    floor = chart.floors[here]
+    for word in range(masks.shape[1]):
+        left = right = np.uint64(0)
+        for symbol in present:
+            if row[symbol] * tables.priors[symbol] >= floor:
+                left |= tables.masks[symbol, _LEFT, word]
+                right |= tables.masks[symbol, _RIGHT, word]
+        masks[_LEFT, word], masks[_RIGHT, word] = left, right & before[word]
+        after[word] |= left
+
+
+@compiled_step
+def _spread(tables: Tables, chart: Chart, column: _Column, start: int, end: int) -> None:
+    """Make a cell ready to be a right daughter. Blocks outside its mask are never read."""
+    here, spread, kept = cell(start, end), column.spread[start], column.daughters
+    row, floor = chart.inside[here], chart.floors[here]
+    for symbol in range(len(row)):
+        kept[symbol] = row[symbol] if row[symbol] * tables.priors[symbol] >= floor else 0.0
+    kept[-1] = 0
+    for word in range(chart.masks.shape[2]):
+        bits = chart.masks[here, _RIGHT, word]
+        while bits:
+            first = (np.uint64(64 * word) + lowest_bit(bits)) * np.uint64(LANES)
+            bits &= bits - _ONE
+            for lane in range(LANES):
+                spread[first + np.uint64(lane)] = kept[tables.rights[first + np.uint64(lane)]]
 
 
 @compiled
 def outside(tables: Tables, chart: Chart, binary: Array, unary: Array) -> Array:
     """Add each rule's expected count, over its weight, to `binary` and `unary`.
 
-    Return the same for the leaves. `passed` is to outside scores what `spread` is to inside ones.
+    Return the same for the leaves. `passed` is to outside scores what `spread` is to inside ones,
+    and is zero between columns.
     """
     length, symbols = chart.leaves.shape
     outer, leaves = np.zeros(chart.inside.shape), np.zeros((length, symbols))
     outer[cell(0, length), 0] = 1 / chart.inside[cell(0, length), 0]
     column = _column(tables, chart)
-    passed = np.empty_like(column.spread)
+    passed = np.zeros_like(column.spread)
     for end in range(length, 0, -1):
         for start in range(1, end):
-            _spread(tables, chart, column, start, end, 0.0)
-            passed[start] = 0
+            _spread(tables, chart, column, start, end)
         for start in range(end):
             here = cell(start, end)
-            is_used = _gather(tables, chart, column, start, end, passed[start], outer[here], unary)
+            _gather(tables, chart, column, here, passed[start], outer[here])
+            is_used = _open(tables, chart, column, here, outer[here], unary)
             if is_used and end - start > 1:
                 _pass_down(tables, chart, column, start, end, passed, outer, binary)
             elif is_used:
@@ -247,22 +278,32 @@ def outside(tables: Tables, chart: Chart, binary: Array, unary: Array) -> Array:
 
 @compiled_step
 def _gather(
-    tables: Tables,
-    chart: Chart,
-    column: _Column,
-    start: int,
-    end: int,
-    passed: Array,
-    outer: Array,
-    unary: Array,
+    tables: Tables, chart: Chart, column: _Column, here: int, passed: Array, outer: Array
+) -> None:
+    """Add to a cell's outside scores those that it has as a right daughter."""
+    row, floor, totals = chart.inside[here], chart.floors[here], column.daughters
+    totals[:] = 0
+    for word in range(chart.masks.shape[2]):
+        bits = chart.masks[here, _RIGHT, word]
+        while bits:
+            first = (np.uint64(64 * word) + lowest_bit(bits)) * np.uint64(LANES)
+            bits &= bits - _ONE
+            for lane in range(LANES):
+                pair = first + np.uint64(lane)
+                totals[tables.rights[pair]] += passed[pair]
+                passed[pair] = 0
+    for symbol in range(len(row)):
+        is_kept = (row[symbol] > 0) & (row[symbol] * tables.priors[symbol] >= floor)
+        outer[symbol] += totals[symbol] if is_kept else 0.0
+
+
+@compiled_step
+def _open(
+    tables: Tables, chart: Chart, column: _Column, here: int, outer: Array, unary: Array
 ) -> bool:
-    """Complete a cell's outside scores, and take them down its unary chains to `bottom`."""
-    row, bottom, is_used = chart.inside[cell(start, end)], column.bottom, False
+    """Take a cell's outside scores down its unary chains to `bottom`, and say if it has any."""
+    row, bottom, is_used = chart.inside[here], column.bottom, False
     present = column.symbols[: _nonzero(row, column.symbols)]
-    for symbol in present[: len(present) if start else 0]:
-        if row[symbol] * tables.priors[symbol] >= chart.floors[cell(start, end)]:
-            for place in range(tables.by_right[symbol], tables.by_right[symbol + 1]):
-                outer[symbol] += passed[tables.right_pairs[place]]
     bottom[:] = 0
     for symbol in present:
         is_used |= outer[symbol] > 0
