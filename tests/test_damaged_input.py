@@ -8,7 +8,8 @@ import os
 import random
 import re
 import signal
-from contextlib import contextmanager
+import sqlite3
+from contextlib import closing, contextmanager
 from functools import partial
 
 import pytest
@@ -209,6 +210,28 @@ def test_a_lexicon(tmp_path):
     (tmp_path / "a.mrg").write_text(excerpts("en", r"(?m)^(?=\()")[0])
     lfgacq.extract(tmp_path / "a.mrg", tmp_path / "a.lex")
     survives(read, [(tmp_path / "a.lex").read_bytes()], tmp_path / "damaged.lex")
+
+
+@pytest.mark.parametrize("value", ["x", b"\xff"])
+@pytest.mark.parametrize("cell", ["forms.count", "heads.count", "examples.token", "sentences.line"])
+def test_a_cell_of_the_wrong_type_in_a_lexicon(tmp_path, cell, value):
+    table, column = cell.split(".")
+    lfgacq.extract("sample:en", path := tmp_path / "a.lex")
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute(f"UPDATE {table} SET {column} = ?", (value,))
+    with lfgacq.Lexicon(path) as lexicon, pytest.raises(lfgacq.LfgacqError, match="is damaged"):
+        entries = lexicon.entries("give")
+        lfgacq.write_entries(lexicon, entries, io.StringIO(), heads=True, examples=True)
+    with pytest.raises(lfgacq.LfgacqError, match=r"a\.lex: is damaged"):
+        lfgacq.merge([path], tmp_path / "b.lex")
+
+
+def test_a_lexicon_whose_record_of_a_run_is_damaged(tmp_path):
+    lfgacq.extract("sample:en", path := tmp_path / "a.lex")
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("UPDATE origins SET description = '{}'")
+    with pytest.raises(lfgacq.LfgacqError, match=r"a\.lex: is damaged"):
+        lfgacq.merge([path], tmp_path / "b.lex")
 
 
 def test_a_model(tmp_path):

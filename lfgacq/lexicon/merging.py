@@ -7,7 +7,7 @@ from typing import Any
 from lfgacq.lexicon.reader import Lexicon
 from lfgacq.lexicon.tally import LONG_RANK, Batch, Quotation
 
-_FORM = "lemma, category, voice, (SELECT slots FROM frames WHERE frames.id = frame)"
+_FORM = "lemma, category, voice, (SELECT slots FROM frames WHERE frames.id = frame) AS slots"
 
 
 def stored_batches(lexicon: Lexicon, offset: int = 0) -> Iterator[Batch]:

@@ -17,7 +17,7 @@ from lfgacq.lexicon.entries import Entries, Entry, project
 from lfgacq.lexicon.filters import Filters, needs_all_words, select
 from lfgacq.lexicon.packing import unpack
 from lfgacq.lexicon.semantic_form import Form, decode
-from lfgacq.lexicon.store import IS_FORM, open_store
+from lfgacq.lexicon.store import CELL_TYPES, IS_FORM, open_store
 from lfgacq.lexicon.tally import EXAMPLES, HEAD_SEPARATOR, LONG_RANK
 from lfgacq.lexicon.voice import as_active
 
@@ -51,6 +51,8 @@ class Lexicon:
             origins = self._database.execute("SELECT description FROM origins ORDER BY id")
             self.origins: list[dict[str, Any]] = [json.loads(text) for (text,) in origins]
             """For each run that has added to the lexicon: its method, inputs and counts."""
+            if not all(isinstance(origin["sentences"], int) for origin in self.origins):
+                raise TypeError("a run has no number of sentences")
 
     def entries(
         self,
@@ -83,7 +85,7 @@ class Lexicon:
             functions = _functions(form, entry)
             query = f"SELECT heads, count FROM heads WHERE {IS_FORM}"
             for joined, count in self.rows(query, *self._key(form)):
-                heads = joined.split(HEAD_SEPARATOR)
+                heads = self._split(joined, form)
                 for function, place in functions.items():
                     if heads[place]:
                         counts[function][heads[place]] += count
@@ -156,10 +158,8 @@ class Lexicon:
         query = f"SELECT * FROM heads WHERE {' AND '.join(wanted)}"
         with self._reading():
             for word, _, voice, frame, joined, count in self.rows(query, *wanted.values()):
-                slots, heads = self._slots[frame], joined.split(HEAD_SEPARATOR)
-                if len(heads) != len(slots):
-                    raise ValueError(f"the heads of {word!r} do not fit its slots")
-                yield Form(word, category, voice, slots), heads, count
+                form = Form(word, category, voice, self._slots[frame])
+                yield form, self._split(joined, form), count
 
     def categories(self, lemma: str | None = None) -> list[str]:
         query = "SELECT DISTINCT category FROM forms WHERE ?1 IS NULL OR lemma = ?1 ORDER BY 1"
@@ -173,11 +173,22 @@ class Lexicon:
 
     def rows(self, query: str, *values: object) -> Iterator[Any]:
         with self._reading():
-            # A bare cursor would be closed with this generator, perhaps after its database.
-            yield from iter(self._database.execute(query, values).fetchone, None)
+            cursor = self._database.execute(query, values)
+            types = [CELL_TYPES.get(column[0], object) for column in cursor.description]
+            for row in cursor:
+                if not all(map(isinstance, row, types)):
+                    raise TypeError("a cell holds a value of the wrong type")
+                yield row
 
     def _key(self, form: Form) -> tuple[object, ...]:
         return (*form[:3], self._numbers.get(form.slots))
+
+    def _split(self, joined: str, form: Form) -> list[str]:
+        heads = joined.split(HEAD_SEPARATOR)
+        if len(heads) != len(form.slots):
+            message = f"is damaged: the heads of {form.lemma!r} do not fit its slots"
+            raise LexiconError(message, self.path)
+        return heads
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

@@ -9,6 +9,7 @@ import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
+from types import UnionType
 from typing import Any
 
 from lfgacq.errors import LexiconError, OutputError
@@ -39,6 +40,14 @@ CREATE TABLE examples ({_FORM}, rank INTEGER NOT NULL, token INTEGER NOT NULL, s
 CREATE TABLE sentences (position INTEGER PRIMARY KEY, id TEXT NOT NULL, source TEXT NOT NULL,
     line INTEGER NOT NULL, tokens TEXT NOT NULL, analysis TEXT);
 """
+CELL_TYPES: dict[str, type | UnionType] = {
+    **dict.fromkeys(("lemma", "category", "voice", "slots", "heads", "spans"), str),
+    **dict.fromkeys(("id", "source", "tokens"), str),
+    **dict.fromkeys(("frame", "first", "rank", "token", "position", "line"), int),
+    "count": float,
+    "analysis": str | None,
+}
+"""What the columns hold. SQLite hands out any value that it finds in a damaged file."""
 
 
 class Store:

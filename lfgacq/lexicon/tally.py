@@ -95,7 +95,7 @@ class Tally:
             for word in words[1:]:
                 alone = [(word,) * (place == len(firsts)) for place in range(len(heads))]
                 self.add_heads(form, alone, count)
-            firsts.append(words[0] if words else "")
+            firsts.append(words[0].replace(HEAD_SEPARATOR, " ") if words else "")
         if any(firsts):
             key = (form, HEAD_SEPARATOR.join(firsts))
             self._heads[key] = self._heads.get(key, 0) + count

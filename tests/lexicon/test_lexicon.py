@@ -3,6 +3,7 @@ import io
 import sqlite3
 from contextlib import closing
 
+import nltk
 import pytest
 from helpers import analyse
 
@@ -82,6 +83,16 @@ def test_heads_follow_the_voice_antecedents_and_conjuncts(lexicon):
     assert "board" in lexicon.heads(accept)["subj"]
     assert lexicon.heads(bark) == {"subj": {"dog": 1}}
     assert lexicon.heads(buy) == {"subj": {"we": 1}, "obj": {"apple": 1, "pear": 1}}
+
+
+def test_a_tab_in_a_head_does_not_shift_the_slots(tmp_path):
+    words = [("PRP", "I\tmyself"), ("VBD", "saw"), ("NN", "land")]
+    subject, verb, thing = (nltk.Tree(tag, [word]) for tag, word in words)
+    phrase = nltk.Tree("VP", [verb, nltk.Tree("NP", [thing])])
+    lfgacq.extract([nltk.Tree("S", [nltk.Tree("NP-SBJ", [subject]), phrase])], tmp_path / "a.lex")
+    with lfgacq.Lexicon(tmp_path / "a.lex") as lexicon:
+        heads = lexicon.heads(*lexicon.entries("see"))
+    assert heads == {"subj": {"i myself": 1}, "obj": {"land": 1}}
 
 
 def test_an_example_has_source_spans_and_f_structure(lexicon):

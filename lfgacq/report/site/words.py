@@ -68,7 +68,8 @@ class Words:
         self, lexicon: Lexicon, kinds: Kinds, gold: Gold | None, other: Lexicon | None
     ) -> None:
         self._lexicon, self._kinds, self._gold, self._other = lexicon, kinds, gold, other
-        self._slots = {n: decode(text) for n, text in lexicon.rows("SELECT id, slots FROM frames")}
+        frames = lexicon.rows("SELECT id AS frame, slots FROM frames")
+        self._slots = {number: decode(text) for number, text in frames}
 
     def files(self) -> Iterator[Record]:
         """Yield each file's words, with the kinds and the sentences that they refer to."""
