@@ -3,7 +3,6 @@ import io
 import sqlite3
 from contextlib import closing
 
-import nltk
 import pytest
 from helpers import analyse
 
@@ -86,13 +85,15 @@ def test_heads_follow_the_voice_antecedents_and_conjuncts(lexicon):
 
 
 def test_a_tab_in_a_head_does_not_shift_the_slots(tmp_path):
-    words = [("PRP", "I\tmyself"), ("VBD", "saw"), ("NN", "land")]
-    subject, verb, thing = (nltk.Tree(tag, [word]) for tag, word in words)
-    phrase = nltk.Tree("VP", [verb, nltk.Tree("NP", [thing])])
-    lfgacq.extract([nltk.Tree("S", [nltk.Tree("NP-SBJ", [subject]), phrase])], tmp_path / "a.lex")
+    (tmp_path / "a.xml").write_text("""<corpus><body><s id="1"><graph root="s"><terminals>
+        <t id="a" word="Anna&#9;Maria" pos="NE"/><t id="b" word="sieht" lemma="sehen" pos="VVFIN"/>
+        <t id="c" word="Land" pos="NN"/></terminals><nonterminals><nt id="s" cat="S">
+        <edge label="SB" idref="a"/><edge label="HD" idref="b"/><edge label="OA" idref="c"/>
+        </nt></nonterminals></graph></s></body></corpus>""")
+    lfgacq.extract(tmp_path / "a.xml", tmp_path / "a.lex")
     with lfgacq.Lexicon(tmp_path / "a.lex") as lexicon:
-        heads = lexicon.heads(*lexicon.entries("see"))
-    assert heads == {"subj": {"i myself": 1}, "obj": {"land": 1}}
+        heads = lexicon.heads(*lexicon.entries("sehen"))
+    assert heads == {"subj": {"Anna Maria": 1}, "obj": {"Land": 1}}
 
 
 def test_an_example_has_source_spans_and_f_structure(lexicon):
