@@ -84,65 +84,58 @@ class Annotator:
 
     def _project(self, analysis: Analysis, derivation: Derivation, solution: "_Solution") -> None:
         """Carry out each node's step, in tree order. Most of a run's time is spent here."""
-        nodes, kinds = derivation.nodes[::-1], derivation.kinds[:]
-        taken, structures = derivation.steps, derivation.structures
-        pending, number = solution.pending, -1
-        is_integrated = any(node.equation for node in nodes[-1].children)
+        nodes, kinds = derivation.nodes, derivation.kinds
+        taken, structures, pending = derivation.steps, derivation.structures, solution.pending
+        is_integrated = any(node.equation for node in nodes[0].children)
         steps, mothers = [_ROOT], [solution.loose[0]]
-        while steps:
-            number += 1
-            step = steps.pop()
-            f = up = mothers.pop()
-            if not step.shares:
-                f = FStructure()
-                functions = up.functions
-                while step.when_taken and step.function in functions:
-                    step = step.when_taken
-                function = step.function
-                if function is None:
-                    solution.loose.append(f)
-                elif function not in functions:
-                    functions[function] = [f] if step.in_set else (f,)
-                    if function == COORD:
-                        solution.solver.coordinations.append(up)
-                elif step.in_set and type(members := functions[function]) is list:
-                    members.append(f)
-                else:
-                    solution.loose.append(f)
-                    pending.append(([(step.attachment(), step.rules[0])], up, f, None, "", number))
-                if step.is_default:
-                    analysis.defaults += 1
-            taken.append(step)
-            structures.append(f)
-            if plan := step.members:
+        for node, kind in zip(nodes, reversed(kinds), strict=True):
+            while True:  # through the groups that begin at this node, and then the node itself
+                step = steps.pop()
+                f = up = mothers.pop()
+                if not step.shares:
+                    f = FStructure()
+                    functions, function = up.functions, step.function
+                    if function not in functions and function and function != COORD:
+                        functions[function] = [f] if step.in_set else (f,)
+                    else:
+                        step = solution.attach(step, up, f)
+                    if step.is_default:
+                        analysis.defaults += 1
+                taken.append(step)
+                structures.append(f)
+                if not step.members:
+                    break
                 if step.equations:
-                    pending.append((step.equations, up, f, None, "", number))
-            else:
-                node, kind, marks = nodes.pop(), kinds.pop(), step.marks
-                if step.equations:
-                    lemma = "" if node.children else kind.lemma
-                    pending.append((step.equations, up, f, node, lemma, number))
+                    pending.append((step.equations, up, f, None, "", len(taken) - 1))
+                steps += step.members
+                mothers += (f,) * len(step.members)
+            marks = step.marks
+            if step.equations:
+                lemma = "" if node.children else kind.lemma
+                pending.append((step.equations, up, f, node, lemma, len(taken) - 1))
+            if node.children:
                 if marks is None:
                     plan = (ABSORBED,) * len(node.children)
-                elif node.children:
-                    plan = kind.plans.get(marks) or self._automaton.plan(kind, marks)
+                else:
+                    plan = kind.plans.get(marks) if marks else kind.unmarked
+                    plan = plan or self._automaton.plan(kind, marks)
                     if is_integrated:
                         plan = follow_equations(plan, node)
+                for step in plan:
+                    steps.append(step)
+                    mothers.append(f)
+            elif marks is not None:
+                entry = kind.entries.get(marks) if marks else kind.unmarked
+                entry = entry or self._automaton.entry(node, kind, marks)
+                equations: Any = entry.equations
+                if f.pred is not None or f.features:
+                    equations = lexical_equations(entry)
                 else:
-                    entry = kind.entries.get(marks) or self._automaton.entry(node, kind, marks)
-                    equations: Any = entry.equations
-                    if f.pred is not None or f.features:
-                        equations = lexical_equations(entry)
-                    else:
-                        f.features = entry.features
-                        if entry.pred is not None:
-                            f.pred, f.token = entry.pred, node.position
-                    if equations:
-                        pending.append((equations, f, f, node, kind.lemma, number))
-                    continue
-            for step in plan:
-                steps.append(step)
-                mothers.append(f)
+                    f.features = entry.features
+                    if entry.pred is not None:
+                        f.pred, f.token = entry.pred, node.position
+                if equations:
+                    pending.append((equations, f, f, node, kind.lemma, len(taken) - 1))
 
 
 class _Solution:
@@ -159,6 +152,25 @@ class _Solution:
         self.loose = [FStructure()]
         """Candidates for the roots: the top structure, and any that may stay unattached."""
 
+    def attach(self, step: Step, up: FStructure, down: FStructure) -> Step:
+        """Give a daughter a function that may be taken, and return the step that applies."""
+        functions = up.functions
+        while step.when_taken and step.function in functions:
+            step = step.when_taken
+        if (function := step.function) is None:
+            self.loose.append(down)
+        elif function not in functions:
+            functions[function] = [down] if step.in_set else (down,)
+            if function == COORD:
+                self.solver.coordinations.append(up)
+        elif step.in_set and type(members := functions[function]) is list:
+            members.append(down)
+        else:
+            self.loose.append(down)
+            equations, number = [(step.attachment(), step.rules[0])], len(self._derivation.steps)
+            self.pending.append((equations, up, down, None, "", number))
+        return step
+
     def solve(self) -> None:
         analysis = self._analysis
         completion = Completion(self.solver, self._scheme.nondistributive)
@@ -166,11 +178,11 @@ class _Solution:
         antecedents: Mapping[Any, Node] = self._chains.antecedents
         for equations, up, down, node, lemma, number in self.pending:
             bindings = {UP: up, DOWN: down}
-            if (filler := antecedents.get(node)) and not self._is_absorbed(filler):
+            if node in antecedents and not self._is_absorbed(filler := antecedents[node]):
                 bindings[FILLER] = self._structure(filler)
             token = node.position if node else None
             for equation, rule in equations:
-                left, right = equation.left, equation.right
+                left, relation, right = equation
                 if type(right) is Path:
                     if right.base not in bindings:
                         continue
@@ -178,7 +190,7 @@ class _Solution:
                     continue
                 if left.base not in bindings:  # it speaks of a filler that is not there
                     continue
-                if equation.relation == DEFAULT:
+                if relation == DEFAULT:
                     defaults.append((equation, bindings, token))
                     continue
                 try:

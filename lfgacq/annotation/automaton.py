@@ -35,7 +35,10 @@ _UNLINKED = (0, False, False, False)
 class Word:
     state: int
     lemma: str
+    label: Label
     entries: dict[Marks, Entry]
+    unmarked: Entry | None = None
+    """Its entry where it has no marks, which is the usual one and saves a look-up."""
 
 
 @dataclass(slots=True)
@@ -47,6 +50,8 @@ class Phrase:
     head_rule: str
     head_place: int
     """Of the head among the tree's own nodes, or else 0."""
+    unmarked: tuple[Step, ...] = ()
+    """Its plan where it has no marks."""
 
 
 class Automaton:
@@ -61,30 +66,37 @@ class Automaton:
         self._daughters: list[Daughter] = []
         self._bare: dict[Label, int] = {}
         self._words: dict[tuple[Any, ...], Word] = {}
+        self._spellings: dict[str, Word] = {}
+        """What each spelling last was. A string is found much sooner than a key of `_words`."""
         self._phrases: dict[tuple[Any, ...], Phrase] = {}
 
     def run(self, nodes: list[Node], chains: Chains) -> list[Any]:
         """List the Word or Phrase of each node, for the last node first."""
         links = self._links(chains)
-        words, phrases = self._words, self._phrases
+        words, spellings, phrases = self._words, self._spellings, self._phrases
         found: list[Any] = []
         states: list[int] = []
-        kind: Word | Phrase
+        kind: Word | Phrase | None
         key: tuple[Any, ...]
         for node in reversed(nodes):
-            link = links.get(node) if links else None
-            if not node.children:
-                key = (node.label, link, node.word, node.lemma)
-                kind = words.get(key) or self._word(key, node)
-            else:
+            link = links[node] if links and node in links else None
+            if node.children:
                 if (count := len(node.children)) == 2:  # the usual cases, without a slice
                     key = (node.label, link, states.pop(), states.pop())
                 elif count == 1:
                     key = (node.label, link, states.pop())
+                elif count == 3:
+                    key = (node.label, link, states.pop(), states.pop(), states.pop())
                 else:
                     key = (node.label, link, *states[: -count - 1 : -1])
                     del states[-count:]
                 kind = phrases.get(key) or self._phrase(key)
+            elif link or node.lemma:
+                key = (node.label, link, node.word, node.lemma)
+                kind = words.get(key) or self._word(key, node)
+            elif (kind := spellings.get(node.word)) is None or kind.label is not node.label:
+                key = (node.label, None, node.word, "")
+                kind = spellings[node.word] = words.get(key) or self._word(key, node)
             states.append(kind.state)
             found.append(kind)
         return found
@@ -92,11 +104,15 @@ class Automaton:
     def plan(self, phrase: Phrase, marks: Marks) -> tuple[Step, ...]:
         mask = self._daughters[phrase.state].mask
         phrase.plans[marks] = plan = self.matrices.plan(mask, phrase.daughters, phrase.head, marks)
+        if not marks:
+            phrase.unmarked = plan
         return plan
 
     def entry(self, node: Node, word: Word, marks: Marks) -> Entry:
         mask = self._daughters[word.state].mask
         word.entries[marks] = entry = self.macros.entry(node, word.lemma, mask, marks)
+        if not marks:
+            word.unmarked = entry
         return entry
 
     def is_punctuation(self, word: Word) -> bool:
@@ -120,7 +136,8 @@ class Automaton:
         facts = Facts(0, 0, 0, 0, 0, *link, node.word.lower(), lemma.lower(), node.word)
         if len(self._words) > _REMEMBERED:
             self._words.clear()
-        word = self._words[key] = Word(self._state(node.label, facts), lemma, {})
+            self._spellings.clear()
+        word = self._words[key] = Word(self._state(node.label, facts), lemma, node.label, {})
         return word
 
     def _phrase(self, key: tuple[Any, ...]) -> Phrase:
@@ -130,14 +147,15 @@ class Automaton:
         present = reduce(or_, masks)
         if label not in self._bare:
             self._bare[label] = self._matcher.mask(label, Facts())
-        daughters = self._coordination.regroup(self._bare[label], daughters, present)
-        head = self._heads.find(self._bare[label], daughters)
+        bare = self._bare[label]
+        daughters = self._coordination.regroup(bare, daughters, present)
+        head = self._heads.find(bare, daughters)
         head_mask = 0 if head is None else daughters[head].mask
         seen = (present, reduce(and_, masks), masks[0], masks[-1], head_mask)
         state = self._state(label, Facts(*seen, *(link or _UNLINKED)))
         if len(self._phrases) > _REMEMBERED:
             self._phrases.clear()
-        head_rule = self._heads.place(self._bare[label])
+        head_rule = self._heads.place(bare)
         place = place_of(daughters, head) if len(daughters) < len(masks) else head or 0
         phrase = self._phrases[key] = Phrase(state, daughters, head, {}, head_rule, place)
         return phrase

@@ -76,7 +76,7 @@ def _program(
 
 def _spare_the_collector() -> None:
     """Collect garbage seldom, and not at the exit. Nearly all that lives long is caches."""
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(700_000, 20, 20)
     atexit.register(gc.freeze)
 
 

@@ -9,6 +9,7 @@
 
 import re
 from functools import cache, lru_cache
+from sys import intern
 from typing import Any
 
 from lfgacq.corpus.bracket_records import TREE_START, WRAPPERS, split
@@ -53,25 +54,30 @@ def parse(text: str, sentence: Sentence) -> None:
     daughters: list[Node] = []
     above: list[list[Node]] = []
     untagged = hollow = False
-    if text.count("(") > 10 * MAX_TOKENS:
+    if len(pieces := text.split("(", 10 * MAX_TOKENS + 1)[1:]) > 10 * MAX_TOKENS:
         raise UnreadableError(f"the tree has over {10 * MAX_TOKENS:,} nodes")
     if _opening.cache_info().currsize > _REMEMBERED:
         _opening.cache_clear()
-    for label, index, gap, word, is_token, after in map(_opening, text.split("(")[1:]):
-        if word:
-            node = Node(label, (), word, len(tokens) if is_token else None, index, gap)
-            daughters.append(node)
-            if is_token:
-                tokens.append(word)
-        else:
-            below: list[Node] = []
-            node = Node(label, below, "", None, index, gap)
-            daughters.append(node)
+    new = object.__new__  # filling a node's fields here takes half as long as calling Node
+    for opening in map(_opening, pieces):
+        node = new(Node)
+        node.label, node.index, node.gap, node.word, is_token, after = opening
+        node.lemma = node.equation = ""
+        node.position = node.probability = None
+        nodes.append(node)
+        daughters.append(node)
+        if not node.word:
             above.append(daughters)
-            daughters = below
+            node.children = daughters = []
             if len(above) > MAX_LEVELS:
                 raise UnreadableError(f"the tree is over {MAX_LEVELS:,} levels deep")
-        nodes.append(node)
+        else:
+            node.children = ()
+            if is_token:
+                node.position = len(tokens)
+                tokens.append(node.word)
+        if not after:
+            continue
         for item in after:
             if not item:
                 if not daughters:
@@ -133,7 +139,7 @@ def from_nltk(tree: Any) -> str:
 @cache  # an LRU cache would spend a third of the reader's time on keeping its order
 def _opening(piece: str) -> _Opening:
     if (leaf := _PLAIN_LEAF.fullmatch(piece)) and leaf[1][0] != "-":
-        return *_label(leaf[1]), leaf[2], True, ("",) * len(leaf[3])
+        return *_label(leaf[1]), intern(leaf[2]), True, _closings(len(leaf[3]))
     name = _LABEL.match(piece)
     assert name
     label, index, gap = _label(name[1])
@@ -146,6 +152,11 @@ def _opening(piece: str) -> _Opening:
     if label.category == EMPTY and (trace := _INDEXED_TRACE.fullmatch(word)):
         word, index = trace.groups()
     return label, index, gap, word, label.category != EMPTY, tuple(items[2:])
+
+
+@lru_cache(maxsize=64)
+def _closings(count: int) -> tuple[str, ...]:
+    return ("",) * count
 
 
 @lru_cache(maxsize=1 << 12)

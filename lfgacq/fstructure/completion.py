@@ -60,6 +60,11 @@ class Completion:
     def add_default(self, equation: Equation, bindings: Bindings, token: int | None = None) -> None:
         """Apply `left ?= right` if there is a gap for it to fill."""
         left, _, right = equation
+        if len(left.attributes) == 1:  # most often the gap is filled already
+            own = bindings[left.base]
+            values = own.functions.get(left.attributes[0]) if own.link is None else None
+            if values and values[0].pred is not None and values[0].link is None:
+                return
         if isinstance(right, Path) and right.attributes[-1:] == (PRED,):
             source = _look_up(right, bindings, -1)
             if source is None or source.pred is None:

@@ -22,6 +22,9 @@ OPEN_CLASSES = frozenset({"v", "n", "adj", "adv"})
 PRONOUN = "pro"
 _IN_FRAMES = frozenset(FRAME_FUNCTIONS)
 _OBLIQUES = frozenset({"obl", "obl2", "obl_ag"})
+_NOMINAL = frozenset({"subj", "obj", "obj2"})
+_TELLING = frozenset({"that", "expletive", "reflexive", "case", INHERENT})
+"""The features of a nominal that show in its slot."""
 _CLAUSE_KINDS = (
     ("int", "+", "whether"),
     ("that", "+", "that"),
@@ -43,7 +46,7 @@ def occurrences(analysis: Analysis, position: int) -> Iterator[Occurrence]:
     retracted: set[FStructure] = set()
     for f in analysis.structures:
         functions, lemma = f.functions, f.pred
-        if "reparandum" in functions:
+        if functions and "reparandum" in functions:
             retracted.update(*(value.walk() for value in functions["reparandum"]))
             retracted.discard(f)
         if f.token is None or lemma is None or lemma == PRONOUN or (retracted and f in retracted):
@@ -77,14 +80,31 @@ def _adjuncts(f: FStructure, analysis: Analysis) -> list[Adjunct]:
 def frames(f: FStructure, analysis: Analysis) -> Iterator[tuple[Filler, ...]]:
     """Yield a structure's frame; or several, if it has obliques with several markers."""
     functions = f.functions
-    choices = [_fillers(name, f, analysis) for name in FRAME_FUNCTIONS if name in functions]
+    choices = []
+    for name in _in_order(*functions):
+        choices.append(_fillers(name, f, analysis))
     if choices and AUXILIARY in f.features:
         choices[-1] = [(slot._replace(use=AUXILIARY), heads) for slot, heads in choices[-1]]
     return product(*choices)
 
 
+@lru_cache(maxsize=1 << 12)
+def _in_order(*functions: str) -> tuple[str, ...]:
+    return tuple(name for name in FRAME_FUNCTIONS if name in functions)
+
+
 def _fillers(function: str, holder: FStructure, analysis: Analysis) -> list[Filler]:
     value = holder.functions[function][0]
+    features, head = value.features, value.pred
+    if (
+        function in _NOMINAL
+        and head is not None
+        and head != PRONOUN
+        and COORD not in value.functions
+        and _TELLING.isdisjoint(features)
+        and (category := features.get("cat", "")) != "v"
+    ):  # a plain noun, as most are
+        return [(_slot(function, "", category), (head,))]
     if function == "part":
         return [(_slot(function, value.pred or "", use=_use(value)), ())]
     members = value.conjuncts() if COORD in value.functions else (value,)

@@ -28,6 +28,7 @@ def pack(analysis: Analysis) -> str:
     structures = analysis.structures
     number = dict(zip(structures, count(), strict=False)).get
     feature_sets: dict[str, int] = {}
+    shared: dict[int, int] = {}  # most structures share their very features with others
     functions: list[object] = []
     sets = []
     for holder, f in enumerate(structures):
@@ -35,8 +36,10 @@ def pack(analysis: Analysis) -> str:
             for name, values in f.functions.items():
                 value = number(values[0]) if type(values) is tuple else [*map(number, values)]
                 functions += (holder, name, value)
-        text = "\t".join([*f.features, *f.features.values()])  # no token holds a tab
-        sets.append(feature_sets.setdefault(text, len(feature_sets)))
+        if (key := id(f.features)) not in shared:
+            text = "\t".join([*f.features, *f.features.values()])  # no token holds a tab
+            shared[key] = feature_sets.setdefault(text, len(feature_sets))
+        sets.append(shared[key])
     return compact(
         [
             analysis.status,

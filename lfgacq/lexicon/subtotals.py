@@ -7,6 +7,7 @@ lexicon. Frames are numbered in the order in which the corpus has them, however 
 import sqlite3
 from collections.abc import Iterable, Sequence
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 from shutil import copyfile
 from typing import Any
@@ -15,6 +16,7 @@ from lfgacq.lexicon.store import Store
 from lfgacq.lexicon.tally import EXAMPLES, LONG_RANK, Batch, Quotation
 
 _SCRATCH = "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000;"
+_ROWS_AT_ONCE = 100
 _TABLES = ("frames", "forms", "heads", "examples", "sentences")
 _FORM = "lemma, category, voice, (SELECT new FROM numbers WHERE old = frame)"
 _ADD = f"""
@@ -49,7 +51,8 @@ def add_batches(path: Path, batches: Iterable[Batch]) -> None:
             key = lemma, category, voice, frames.setdefault(slots, len(frames) + 1)
             if sums := forms.get(key):
                 sums[0] += count
-                sums[1] = min(sums[1], first)
+                if first < sums[1]:
+                    sums[1] = first
             else:
                 forms[key] = [count, first]
         for lemma, category, voice, slots, words, count in batch.heads:
@@ -72,10 +75,16 @@ def add_batches(path: Path, batches: Iterable[Batch]) -> None:
         database.executescript(_SCRATCH)
         Store(database)
         for name, rows in zip(_TABLES, tables, strict=True):
-            for first_row in rows[:1]:
-                marks = ", ".join("?" * len(first_row))
-                database.executemany(f"INSERT INTO {name} VALUES ({marks})", rows)
+            _insert(database, name, rows)
         database.commit()
+
+
+def _insert(database: sqlite3.Connection, table: str, rows: Sequence[Sequence[object]]) -> None:
+    """Insert many rows with each statement, which is quicker than `executemany`."""
+    for start in range(0, len(rows), _ROWS_AT_ONCE):
+        some = rows[start : start + _ROWS_AT_ONCE]
+        marks = ",".join([f"({','.join('?' * len(some[0]))})"] * len(some))
+        database.execute(f"INSERT INTO {table} VALUES {marks}", [*chain.from_iterable(some)])
 
 
 def add_subtotals(path: Path, parts: Sequence[Path]) -> None:

@@ -60,6 +60,8 @@ class _Tally:
     first: int
     ranks: list[int] | None = None
     """Those of its best examples so far."""
+    has_best: bool = False
+    """Whether it has enough short examples, which no later one can displace."""
 
 
 @lru_cache(maxsize=1)
@@ -85,7 +87,7 @@ def count(occurrences: Iterable[Occurrence], run: str | None = None, index: bool
             tally = tallies[form] = _Tally(name, found.weight, found.context.position)
         if found.heads:
             _add_heads(heads, tally, found.heads, found.weight)
-        if found.spans:
+        if found.spans and not tally.has_best:
             examples.offer(found, tally)
     return Batch(
         [(*tally.name, tally.count, tally.first) for tally in tallies.values()],
@@ -105,9 +107,10 @@ def _add_heads(
     """Count the slots' first heads together, and any further conjunct on its own."""
     firsts: list[str] = []
     for words in heads:
-        for word in words[1:] if len(words) > 1 else ():
-            alone = [(word,) * (place == len(firsts)) for place in range(len(heads))]
-            _add_heads(counts, form, alone, weight)
+        if len(words) > 1:
+            before, after = [()] * len(firsts), [()] * (len(heads) - len(firsts) - 1)
+            for word in words[1:]:
+                _add_heads(counts, form, [*before, (word,), *after], weight)
         firsts.append(words[0].replace(HEAD_SEPARATOR, " ") if words else "")
     if any(firsts):
         key = (form, HEAD_SEPARATOR.join(firsts))
@@ -130,6 +133,7 @@ class _Examples:
             # What a later chunk, or an earlier try at this one, has offered must not count.
             earlier = self._best.get(tally.name, ())
             ranks = tally.ranks = [r for r in earlier if r % LONG_RANK < position]
+        tally.has_best = len(ranks) == EXAMPLES and ranks[-1] < LONG_RANK
         if (len(ranks) == EXAMPLES and rank > ranks[-1]) or rank in ranks or not found.spans:
             return
         self._best[tally.name] = tally.ranks = sorted([*ranks, rank])[:EXAMPLES]

@@ -8,6 +8,7 @@ import pytest
 from helpers import analyse
 
 import lfgacq
+from lfgacq.corpus.tree import Label, Node
 
 ANN = "(S (NP-SBJ (NNP Ann)) (VP (VBD left)))"
 RENEE = "( (S (NP-SBJ (NNP Renée))\n  (VP (VBD left))) )\n"
@@ -152,3 +153,11 @@ def test_an_nltk_corpus(tmp_path, monkeypatch):
     (folder / "wsj_0001.mrg").write_text(ANN)
     monkeypatch.setattr(nltk.data, "path", [str(tmp_path)])
     assert [a.id for a in lfgacq.annotate("nltk:treebank")] == ["wsj_0001.mrg:1"]
+
+
+def test_a_node_that_was_read_has_every_field_as_a_new_one_has():
+    leaf = analyse(ANN).sentence.nodes[-1]
+    new = Node(Label("VBD"), word="left", position=1)
+    assert [getattr(leaf, name) for name in Node.__slots__] == [
+        getattr(new, name) for name in Node.__slots__
+    ]
