@@ -55,6 +55,8 @@ class Sleeper:
         self._lock = threading.Lock()
 
     def __call__(self, function: Any, job: Any) -> Any:
+        if getattr(function, "func", None) is cluster._do_bundle:
+            return function(job)  # which comes back here with each of its chunks
         name = getattr(function, "__name__", "chunk")
         with self._lock:
             if name == "chunk" and name not in self._first:

@@ -2,21 +2,27 @@
 
 Schemes and models must lie where the workers can read them. If they see the corpus and the output's
 folder too, they read and add up by themselves; else chunks travel with their text. Dask does a task
-again if its worker dies.
+again if its worker dies. Where many workers are quick over their chunks, several chunks make one
+task, since every task costs Dask and the starting process some milliseconds.
 """
 
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from itertools import islice
 from typing import Any
 
 from lfgacq.errors import LfgacqError
-from lfgacq.runtime.workers import Task, Workers, without_collector
+from lfgacq.runtime.workers import Item, Result, Task, Workers, without_collector
 from lfgacq.version import __version__
 
 _CONNECTION_SECONDS = 10
 _SECONDS_BETWEEN_COUNTS = 1
+_TASKS_A_SECOND = 30
+"""Chunks are bundled so that the whole cluster ends about so many tasks a second, or fewer."""
+_LARGEST_BUNDLE = 16
 _ONE_AT_A_TIME = threading.Lock()
 """Annotators and parsers have caches that are not thread-safe, so tasks run one at a time."""
 
@@ -33,6 +39,13 @@ def _carry_out(task: _Sealed) -> Any:
         raise LfgacqError(f"a worker has lfgacq {__version__}, and this is {task.release}")
     with _ONE_AT_A_TIME:
         return without_collector(task.function, task.chunk)
+
+
+def _do_bundle(function: Callable[[Item], Result], items: list[Item]) -> tuple[list[Result], float]:
+    """Give the results, and the mean seconds for one."""
+    start = time.perf_counter()
+    results = [without_collector(function, item) for item in items]
+    return results, (time.perf_counter() - start) / len(items)
 
 
 class Cluster(Workers):
@@ -61,6 +74,15 @@ class Cluster(Workers):
 
     def close(self) -> None:
         self._client.close()
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        items, size = iter(items), 1
+        bundles = iter(lambda: list(islice(items, size)), [])
+        for results, seconds in super().map(partial(_do_bundle, function), bundles):
+            wanted = round(self.count() / max(seconds, 1e-3) / _TASKS_A_SECOND)
+            # It grows slowly, so that a short run still has a task for every worker.
+            size = max(1, min(wanted, size + 1, _LARGEST_BUNDLE)) if self.see_files else 1
+            yield from results
 
     def _send(self, task: Task[Any], is_urgent: bool) -> None:
         sealed = _Sealed(task.function, task.item)

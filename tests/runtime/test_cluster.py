@@ -6,12 +6,14 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from helpers import run
 
 import lfgacq
+from lfgacq.runtime.cluster import Cluster as Workers
 
 distributed = pytest.importorskip("distributed")
 ROOT = Path(__file__).parents[2]
@@ -95,6 +97,21 @@ def test_em_steps(cluster, corpus):
     arguments = ["train", "grammar", "-", "--grammar", "grammar.txt", "--tokenized", "--em", "2"]
     one, many = on_both(cluster, *arguments, stdin="a b a\nb\na a a b\n" * 50)
     assert one == many
+
+
+def test_quick_chunks_travel_in_bundles_and_come_back_in_order(cluster, monkeypatch):
+    send, sizes = Workers._send, []
+
+    def noting(self, task, is_urgent):
+        sizes.append(len(task.item))
+        send(self, task, is_urgent)
+
+    monkeypatch.setattr(Workers, "_send", noting)
+    monkeypatch.setattr("lfgacq.runtime.cluster._TASKS_A_SECOND", 1e-6)
+    with closing(Workers(cluster.address)) as workers:
+        assert list(workers.map(abs, range(0, -500, -1))) == list(range(500))
+    assert sizes[0] == 1
+    assert max(sizes) == 16
 
 
 def test_a_worker_killed_in_mid_run_costs_nothing(cluster, corpus, content):
