@@ -124,3 +124,16 @@ def test_subtok_is_no_sign_of_another_set_of_labels():
     with standard_input(conll_u("Eis/NN/subtok>tee tee/NN/sb>kühlt kühlt/VVFIN ihn/PPER/oa>kühlt")):
         [analysis] = lfgacq.annotate("-")
     assert (frames(analysis, "kühlt"), analysis.diagnostics) == (["subj,obj"], [])
+
+
+@pytest.mark.parametrize(
+    ("rest", "frame"),
+    [
+        ("dass/KOUS/cp>lacht Uta/NE/sb>lacht lacht/VVFIN/oc>scheint", "expl,comp"),
+        ("zu/PTKZU/pm>passen passen/VVINF/oc>scheint", "subj,xcomp"),
+    ],
+)
+def test_es_is_expletive_where_scheinen_has_a_finite_clause(rest, frame):
+    with standard_input(conll_u(f"Es/PPER/sb>scheint scheint=scheinen/VVFIN {rest}")):
+        [analysis] = lfgacq.annotate("-")
+    assert frames(analysis, "scheint", "valency") == [frame]
