@@ -1,6 +1,6 @@
 import networkx
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from nltk.featstruct import FeatStruct
 
@@ -132,19 +132,23 @@ def test_the_order_of_equations_does_not_matter(equations, random):
 
 
 def as_featstruct(equation):
-    """Write one equation in NLTK's terms; None if one of its paths extends the other."""
+    """Write one equation in NLTK's terms; None if one of its paths extends the other.
+
+    NLTK's variables lose re-entrancies. So every value is a structure, whose `atom` is empty if it
+    has attributes.
+    """
     left, _, right = equation
-    result, value = FeatStruct(), right
+    result, value = FeatStruct(atom=""), FeatStruct(atom=right)
     sides = [left.attributes]
     if isinstance(right, Path):
         sides.append(right.attributes)
-        value = FeatStruct("[v=?v]")["v"]
+        value = FeatStruct()
         if all(a == b for a, b in zip(*sides, strict=False)):
             return None
     for *steps, last in sides:
         holder = result
         for step in steps:
-            holder = holder.setdefault(step, FeatStruct())
+            holder = holder.setdefault(step, FeatStruct(atom=""))
         holder[last] = value
     return result
 
@@ -158,6 +162,8 @@ def value_at(structure, steps):
             structure = getattr(structure, "features", structure).get(step)
         else:
             return None
+    if isinstance(structure, FeatStruct):
+        return structure.get("atom") or None
     return structure if isinstance(structure, str) else None
 
 
@@ -167,6 +173,7 @@ def test_the_solver_agrees_with_nltk(equations, probes):
     solver, root, theirs = Solver(), FStructure(), FeatStruct()
     for equation in equations:
         unified = theirs.unify(as_featstruct(equation))
+        assume(unified is None or not unified.cyclic())  # NLTK misses clashes in a cycle
         if unified is None:
             with pytest.raises(ClashError):
                 solver.add(equation, {"f": root})

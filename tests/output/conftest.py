@@ -27,8 +27,8 @@ def page(browser):
     """A page that fails its test if it logs an error, opens a dialog or asks another host."""
     page, problems = browser.new_page(viewport={"width": 1400, "height": 1000}), []
     page.on("console", lambda message: problems.append(message.text))
-    page.on("pageerror", problems.append)
-    page.on("dialog", problems.append)
+    page.on("pageerror", lambda error: problems.append(error))
+    page.on("dialog", lambda dialog: problems.append(dialog))
     own = ("file:", "data:", "http://127.0.0.1")
     page.on("request", lambda sent: sent.url.startswith(own) or problems.append(sent.url))
     yield page
