@@ -10,14 +10,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measuring import LFGACQ, measure
+from measuring import LFGACQ, in_turns, measure, ratio, typical
 from tables import Table, main
 
 from lfgacq.corpus.sources import find_sources
 from lfgacq.corpus.text import sentences
 
 SLOW = True
-TOKENS = 150_000
+TOKENS, ROUNDS = 150_000, 5
 SPACY = """
 import sys, spacy
 nlp = spacy.load("en_core_web_md", exclude=sys.argv[2:])
@@ -46,16 +46,16 @@ def tables(corpora: Path) -> Iterator[Table]:
         extract = (*LFGACQ, "extract", "-o", Path(name, "text.lex"), "--jobs", 1)
         os.environ |= {"NUMBA_CACHE_DIR": name, "OMP_NUM_THREADS": "1"}
         first, second = (measure(*extract, short).processor_seconds for _ in range(2))
-        costs = {
-            "`extract` with `en`": measure(*extract, text),
-            "spaCy, its whole pipeline": measure(*spacy, text),
-            "spaCy, without names and lemmas": measure(*spacy, text, "ner", "lemmatizer"),
+        commands = {
+            "`extract` with `en`": (*extract, text),
+            "spaCy, its whole pipeline": (*spacy, text),
+            "spaCy, without names and lemmas": (*spacy, text, "ner", "lemmatizer"),
         }
-    ours = next(iter(costs.values())).processor_seconds
-    rows = [
-        [run, cost.processor_seconds, round(cost.megabytes), f"{ours / cost.processor_seconds:.2f}"]
-        for run, cost in costs.items()
-    ]
+        tries = in_turns(list(commands.values()), ROUNDS)
+    rows = []
+    for run, costs in zip(commands, tries, strict=True):
+        share = "" if costs is tries[0] else ratio(tries[0], costs, "processor_seconds")
+        rows.append([run, typical(costs).processor_seconds, round(typical(costs).megabytes), share])
     yield Table("against-spacy", ["Run", "Processor seconds", "MB", "Ours over it"], rows)
     rows = [["The first run, which compiles", first], ["A later run", second]]
     yield Table("first-parse", ["One sentence to a lexicon", "Processor seconds"], rows)

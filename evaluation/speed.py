@@ -5,10 +5,10 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from measuring import LFGACQ, measure
+from measuring import LFGACQ, in_turns, ratio, typical
 from tables import Table, main
 
-ROUNDS = 3
+ROUNDS = 7
 NLTK = """
 import sys, nltk
 nltk.data.path.append(sys.argv[1])
@@ -27,20 +27,19 @@ def tables(corpora: Path) -> Iterator[Table]:
             "`extract --jobs 2`": (*LFGACQ, "extract", craft, "--jobs", 2, "-o", two),
             "`--help`": (*LFGACQ, "--help"),
         }
-        rounds = [[measure(*command) for command in commands.values()] for _ in range(ROUNDS)]
+        tries = in_turns(list(commands.values()), ROUNDS)
         identical = one.read_bytes() == two.read_bytes()
-    costs = [min(tries) for tries in zip(*rounds, strict=True)]
-    nltk, single, double, _ = (cost.seconds for cost in costs)
+    costs, (nltk, single, double, _) = map(typical, tries), tries
     ratios = [
         "",
-        f"{single / nltk:.2f} times NLTK's time",
-        f"{single / double:.2f} times as fast as one core; output"
+        f"{ratio(single, nltk)} times NLTK's time",
+        f"{ratio(single, double)} times as fast as one core; output"
         f" {'identical' if identical else 'DIFFERENT'}",
         "",
     ]
     rows = [
-        [name, cost.seconds, round(cost.megabytes), ratio]
-        for name, cost, ratio in zip(commands, costs, ratios, strict=True)
+        [name, cost.seconds, round(cost.megabytes), remark]
+        for name, cost, remark in zip(commands, costs, ratios, strict=True)
     ]
     yield Table("speed", ["Run", "Seconds", "MB a process", "Ratio"], rows)
 
