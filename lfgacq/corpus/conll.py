@@ -43,6 +43,7 @@ _TELLTALES = {
 }
 
 _ROW = re.compile(r"^ *\d+(?:_\d+)?(?: *(?:\t[^\t\n]*){6}|(?: +[^\s()]+){4}(?: +\S+){2})", re.M)
+_NUMBERED_LINE = re.compile(r'\n *"?\d')
 _WORD = re.compile(r"(?:\d+_)?[1-9]\d*[\t ]")
 _LATER = re.compile(r"(?:[2-9]|[1-9]\d+)\t").match
 _FIRST = re.compile(r"(?:\d+_)?(?:1[\t -]|0\.1\s)")
@@ -74,6 +75,8 @@ def copied(table: Table) -> Table:
 
 def sniff(start: str) -> bool:
     """Tell whether a text that starts like this has a word with its head on each line."""
+    if start.lstrip().startswith("(") and not _NUMBERED_LINE.search(start):
+        return False  # at once, for a treebank of many small files
     lines = list(with_tabs(start.split("\n")))
     if _names_columns(lines[:HEADER_LINES]):
         return True

@@ -25,7 +25,7 @@ _NO_MOTHER = "0"
 
 
 def sniff(start: str) -> bool:
-    return bool(_START.search(start))
+    return "#" in start and bool(_START.search(start))
 
 
 def split(
