@@ -1,7 +1,6 @@
 """`lfgacq alternations`"""
 
 import sys
-import unicodedata
 from collections import Counter
 from pathlib import Path
 from typing import Annotated
@@ -41,10 +40,9 @@ def alternations(
     from lfgacq.output.findings import write_alternations
 
     check_format(format)
-    lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
     is_cut = format == "table" and not top and not lemmas
     with lfgacq.Lexicon(file) as lexicon:
-        check_lemmas(lexicon, file, lemmas, "v")
+        lemmas = check_lemmas(lexicon, file, lemmas, "v")
         found = lfgacq.alternations(
             lexicon,
             *lemmas,

@@ -89,12 +89,11 @@ def prepositions(
     check_format(format)
     if output and verbs:
         raise UsageError("--output writes the whole lexicon, so name no verbs with it")
-    verbs = [unicodedata.normalize("NFC", verb) for verb in verbs or ()]
     with lfgacq.Lexicon(file) as lexicon:
         if output:
             lfgacq.drop_adjuncts(lexicon, output, MIN_SCORE if min_score is None else min_score)
             return
-        check_lemmas(lexicon, file, verbs, "v")
+        verbs = check_lemmas(lexicon, file, verbs, "v")
         rows = lfgacq.prepositions(lexicon, *verbs)
     wanted = [asdict(row) for row in rows if min_score is None or row.score >= min_score]
     print_rows(wanted, format, decimals=2)

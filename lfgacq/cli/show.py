@@ -35,7 +35,7 @@ def show(
     examples: Annotated[bool, Option("--examples", help="Add example sentences.")] = False,
 ) -> None:
     """List the frames of words, with counts and probabilities."""
-    lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
+    lemmas = _composed(lemmas)
     filters = filter_options.filters(
         dictionary,
         dictionary_format,
@@ -66,14 +66,20 @@ def show(
 
 
 def check_lemmas(
-    lexicon: "lfgacq.Lexicon", file: Path, lemmas: list[str], category: str | None
-) -> None:
-    """Warn of lemmas that the lexicon lacks; if it lacks them all, fail."""
+    lexicon: "lfgacq.Lexicon", file: Path, typed: list[str] | None, category: str | None
+) -> list[str]:
+    """Compose lemmas' accents. Warn of those that the lexicon lacks; if it lacks them all, fail."""
     from lfgacq.lexicon.near_matches import complaint
 
+    lemmas = _composed(typed)
     unknown = [lemma for lemma in lemmas if not any(lexicon.forms(lemma, category))]
     complaints = [complaint(lexicon, lemma, category) for lemma in unknown]
     if unknown and unknown == lemmas:
         raise LfgacqError("; ".join(complaints), str(file))
     for line in complaints:
         print(f"{file}: {line}", file=sys.stderr)
+    return lemmas
+
+
+def _composed(typed: list[str] | None) -> list[str]:
+    return [unicodedata.normalize("NFC", lemma) for lemma in typed or ()]

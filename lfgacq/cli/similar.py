@@ -1,7 +1,6 @@
 """`lfgacq similar` and `lfgacq classes`"""
 
 import sys
-import unicodedata
 from pathlib import Path
 from typing import Annotated
 
@@ -29,9 +28,8 @@ def similar(
     from lfgacq.output.findings import write_neighbours
 
     check_format(format)
-    lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
     with lfgacq.Lexicon(file) as lexicon:
-        check_lemmas(lexicon, file, lemmas, "v")
+        lemmas = check_lemmas(lexicon, file, lemmas, "v")
         found = lfgacq.similar(lexicon, *lemmas, top=top, min_count=min_count)
     write_neighbours(found, sys.stdout, format)
     if not found:
@@ -57,9 +55,8 @@ def classes(
     from lfgacq.output.findings import write_classes
 
     check_format(format)
-    lemmas = [unicodedata.normalize("NFC", lemma) for lemma in lemmas or ()]
     with lfgacq.Lexicon(file) as lexicon:
-        check_lemmas(lexicon, file, lemmas, "v")
+        lemmas = check_lemmas(lexicon, file, lemmas, "v")
         found = lfgacq.classes(lexicon, *lemmas, number=number, min_count=min_count, detail=detail)
     score = lfgacq.evaluate_classes(found, gold) if gold else None
     write_classes(found, sys.stdout, format)
