@@ -22,9 +22,6 @@ OPEN_CLASSES = frozenset({"v", "n", "adj", "adv"})
 PRONOUN = "pro"
 _IN_FRAMES = frozenset(FRAME_FUNCTIONS)
 _OBLIQUES = frozenset({"obl", "obl2", "obl_ag"})
-_NOMINAL = frozenset({"subj", "obj", "obj2"})
-_TELLING = frozenset({"that", "expletive", "reflexive", "case", INHERENT})
-"""The features of a nominal that show in its slot."""
 _CLAUSE_KINDS = (
     ("int", "+", "whether"),
     ("that", "+", "that"),
@@ -95,16 +92,6 @@ def _in_order(*functions: str) -> tuple[str, ...]:
 
 def _fillers(function: str, holder: FStructure, analysis: Analysis) -> list[Filler]:
     value = holder.functions[function][0]
-    features, head = value.features, value.pred
-    if (
-        function in _NOMINAL
-        and head is not None
-        and head != PRONOUN
-        and COORD not in value.functions
-        and _TELLING.isdisjoint(features)
-        and (category := features.get("cat", "")) != "v"
-    ):  # a plain noun, as most are
-        return [(_slot(function, "", category), (head,))]
     if function == "part":
         return [(_slot(function, value.pred or "", use=_use(value)), ())]
     members = value.conjuncts() if COORD in value.functions else (value,)
